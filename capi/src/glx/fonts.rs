@@ -1,0 +1,92 @@
+//! X fonts as display lists of bitmaps.
+
+use super::contexts::with_current_binding;
+use super::x11::Display;
+use fixedgl::{BufferTarget, ClientAttribs, Context, ListMode, Packing, StoreParameter, gl};
+use std::ffi::c_int;
+use x11_dl::xlib::{self, XChar2b, XCharStruct, XFontStruct, XID};
+
+/// A glyph's rows from the bottom, each padded to whole bytes, with the leftmost pixel in the highest bit.
+struct Glyph {
+    metrics: XCharStruct,
+    size: [u32; 2],
+    bits: Vec<u8>,
+}
+
+/// Has the server draw the glyph, and reads it back.
+fn draw_glyph(display: Display, font: &mut XFontStruct, code: c_int) -> Option<Glyph> {
+    let (xlib, character) = (display.xlib, XChar2b { byte1: (code >> 8) as u8, byte2: code as u8 });
+    // SAFETY: the display is open, zeros are a valid XCharStruct, and all that is made here is freed here.
+    unsafe {
+        let (mut metrics, [mut direction, mut ascent, mut descent]): (XCharStruct, _) = (std::mem::zeroed(), [0; 3]);
+        (xlib.XTextExtents16)(font, &character, 1, &mut direction, &mut ascent, &mut descent, &mut metrics);
+        let size @ [width, height] =
+            [metrics.rbearing - metrics.lbearing, metrics.ascent + metrics.descent].map(|side| side.max(0) as u32);
+        if size.contains(&0) {
+            return Some(Glyph { metrics, size: [0; 2], bits: Vec::new() });
+        }
+        let pixmap = (xlib.XCreatePixmap)(display.raw, (xlib.XDefaultRootWindow)(display.raw), width, height, 1);
+        let gc = (xlib.XCreateGC)(display.raw, pixmap, 0, std::ptr::null_mut());
+        (xlib.XFillRectangle)(display.raw, pixmap, gc, 0, 0, width, height);
+        (xlib.XSetForeground)(display.raw, gc, 1);
+        (xlib.XSetFont)(display.raw, gc, font.fid);
+        (xlib.XDrawString16)(
+            display.raw,
+            pixmap,
+            gc,
+            -c_int::from(metrics.lbearing),
+            metrics.ascent.into(),
+            &character,
+            1,
+        );
+        let image = (xlib.XGetImage)(display.raw, pixmap, 0, 0, width, height, 1, xlib::XYPixmap);
+        (xlib.XFreeGC)(display.raw, gc);
+        (xlib.XFreePixmap)(display.raw, pixmap);
+        image.as_ref()?;
+        let row_bytes = width.div_ceil(8);
+        let mut bits = vec![0; (row_bytes * height) as usize];
+        for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+            let is_set = (xlib.XGetPixel)(image, x as c_int, (height - 1 - y) as c_int) != 0;
+            bits[(y * row_bytes + x / 8) as usize] |= u8::from(is_set) << (7 - x % 8);
+        }
+        (xlib.XDestroyImage)(image);
+        Some(Glyph { metrics, size, bits })
+    }
+}
+
+fn record(context: &mut Context, glyphs: impl Iterator<Item = (u32, Glyph)>) -> fixedgl::Result {
+    use StoreParameter::*;
+    context.bind_buffer(BufferTarget::PixelUnpack, 0)?;
+    for mode in [LsbFirst(false), RowLength(0), SkipPixels(0), SkipRows(0), Alignment(1)] {
+        context.pixel_store(Packing::Unpack, mode)?;
+    }
+    for (list, Glyph { metrics, size, bits }) in glyphs {
+        context.new_list(list, ListMode::Compile)?;
+        context.bitmap(
+            size,
+            [-f32::from(metrics.lbearing), metrics.descent.into()],
+            [metrics.width.into(), 0.0],
+            &bits,
+        )?;
+        context.end_list()?;
+    }
+    Ok(())
+}
+
+c_functions! { address:
+    fn glXUseXFont(font: XID, first: c_int, count: c_int, first_list: c_int) {
+        let Some(display) = with_current_binding(|binding| binding.display()).and_then(Display::new) else { return };
+        // SAFETY: the display is open.
+        let Some(font) = (unsafe { (display.xlib.XQueryFont)(display.raw, font).as_mut() }) else { return };
+        let glyphs = (0..count.min(1 << 16)).filter_map(|index| {
+            Some((first_list.wrapping_add(index) as u32, draw_glyph(display, font, first.wrapping_add(index))?))
+        });
+        let recorded = gl::with_current(|context| {
+            context.push_client_attrib(ClientAttribs::PIXEL_STORE)?;
+            record(context, glyphs).and(context.pop_client_attrib())
+        });
+        recorded.map_err(|error| gl::set_error(error.kind())).ok();
+        // SAFETY: the description came from XQueryFont, and is not used again.
+        unsafe { (display.xlib.XFreeFontInfo)(std::ptr::null_mut(), font, 1) };
+    }
+}

@@ -1,0 +1,215 @@
+//! Drawing from vertex arrays (section 2.8). The elements are converted and copied into the queue's job.
+
+use super::Context;
+use super::arrays::{ARRAYS, Array};
+use crate::data::{Data, prefix};
+use crate::error::Result;
+use crate::geometry::{RowSet, Run, Source, Work};
+use crate::state::{Row, row};
+use crate::types::{BufferTarget, ClientArray, Primitive, Scalar};
+use bytemuck::Pod;
+
+/// The elements that a draw names.
+#[derive(Clone, Copy)]
+enum Elements<'a> {
+    Range { first: u32, count: usize },
+    List(&'a [u32]),
+}
+
+impl Elements<'_> {
+    fn len(self) -> usize {
+        match self {
+            Self::Range { count, .. } => count,
+            Self::List(list) => list.len(),
+        }
+    }
+
+    fn get(self, index: usize) -> u32 {
+        match self {
+            Self::Range { first, .. } => first + index as u32,
+            Self::List(list) => list[index],
+        }
+    }
+}
+
+impl Array {
+    fn step(&self) -> usize {
+        if self.info.stride > 0 { self.info.stride } else { self.info.size * self.info.kind.bytes() }
+    }
+
+    /// Lends the bytes from the first element to the end of element `last`.
+    fn with_bytes(&self, last: u32, visit: impl FnOnce(&[u8])) -> Result {
+        let needed = self
+            .step()
+            .saturating_mul(last as usize)
+            .saturating_add(self.start)
+            .saturating_add(self.info.size * self.info.kind.bytes());
+        match &self.buffer {
+            Some(buffer) => visit(&prefix("vertex array's buffer", buffer.lock().bytes()?, needed)?[self.start..]),
+            None => {
+                visit(&prefix("vertex array", self.memory.bytes(needed).unwrap_or_default(), needed)?[self.start..])
+            }
+        }
+        Ok(())
+    }
+
+    /// Converts elements to every `stride`-th row (table 2.9).
+    fn convert(&self, bytes: &[u8], elements: &[u32], out: &mut [Row], stride: usize) {
+        let is_normalized = matches!(self.row, Some(row::COLOR | row::SECONDARY | row::NORMAL));
+        macro_rules! each {
+            ($type:ty, $convert:expr) => {
+                match self.info.size {
+                    1 => convert::<$type, 1>(bytes, self.step(), elements, out, stride, $convert),
+                    2 => convert::<$type, 2>(bytes, self.step(), elements, out, stride, $convert),
+                    3 => convert::<$type, 3>(bytes, self.step(), elements, out, stride, $convert),
+                    _ => convert::<$type, 4>(bytes, self.step(), elements, out, stride, $convert),
+                }
+            };
+        }
+        macro_rules! integers {
+            ($type:ty) => {{
+                let steps = (f64::from(<$type>::MAX) - f64::from(<$type>::MIN)) as f32;
+                let (scale, bias, divisor) = if !is_normalized {
+                    (1.0, 0.0, 1.0)
+                } else if <$type>::MIN == 0 {
+                    (1.0, 0.0, steps)
+                } else {
+                    (2.0, 1.0, steps)
+                };
+                each!($type, |value| (value as f32 * scale + bias) / divisor)
+            }};
+        }
+        match self.info.kind {
+            Scalar::F32 => each!(f32, |value| value),
+            Scalar::F64 => each!(f64, |value| value as f32),
+            Scalar::I8 => integers!(i8),
+            Scalar::U8 => integers!(u8),
+            Scalar::I16 => integers!(i16),
+            Scalar::U16 => integers!(u16),
+            Scalar::I32 => integers!(i32),
+            Scalar::U32 => integers!(u32),
+        }
+    }
+}
+
+fn convert<T: Pod, const N: usize>(
+    bytes: &[u8],
+    step: usize,
+    elements: &[u32],
+    out: &mut [Row],
+    stride: usize,
+    to_float: impl Fn(T) -> f32,
+) {
+    for (vertex, &element) in out.chunks_mut(stride).zip(elements) {
+        let values: [T; N] = bytemuck::pod_read_unaligned(&bytes[element as usize * step..][..size_of::<[T; N]>()]);
+        vertex[0] =
+            std::array::from_fn(|index| values.get(index).map_or(f32::from(index == 3), |&value| to_float(value)));
+    }
+}
+
+impl Context {
+    /// Issues one element of each enabled array, as the immediate calls would.
+    pub fn array_element(&mut self, element: u32) -> Result {
+        let mut values = [None; ARRAYS];
+        for (value, array) in values.iter_mut().zip(&self.client.arrays).filter(|(_, array)| array.info.enabled) {
+            array.with_bytes(element, |bytes| {
+                array.convert(
+                    bytes,
+                    &[element],
+                    std::slice::from_mut(&mut value.insert((array.row, Row::default())).1),
+                    1,
+                )
+            })?;
+        }
+        // The position comes first in the arrays, and must be issued last.
+        for (row, value) in values.into_iter().flatten().rev() {
+            match row {
+                Some(row::POSITION) => self.vertex(value),
+                Some(row) => self.attribute(row, value),
+                None => self.index(value[0])?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Draws `count` elements from `first` on. An array that is too short is an error, and nothing is drawn.
+    pub fn draw_arrays(&mut self, mode: Primitive, first: u32, count: u32) -> Result {
+        let last = first
+            .checked_add(count.saturating_sub(1))
+            .ok_or_else(|| error!(InvalidValue, "count", "the last element is beyond 2^32"))?;
+        self.draw_from_arrays(mode, Elements::Range { first, count: count as usize }, last)
+    }
+
+    /// Draws the elements that `count` indices name. They are [`Scalar::U8`], [`Scalar::U16`] or [`Scalar::U32`].
+    pub fn draw_elements(&mut self, mode: Primitive, count: usize, kind: Scalar, indices: impl Data) -> Result {
+        let widen: fn(&[u8]) -> Vec<u32> = match kind {
+            Scalar::U8 => |bytes| bytes.iter().map(|&index| index.into()).collect(),
+            Scalar::U16 => |bytes| bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()).collect(),
+            Scalar::U32 => |bytes| bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index)).collect(),
+            _ => return self.refuse(error!(InvalidEnum, "type", "indices cannot be {kind:?}")),
+        };
+        let buffer = self.client.buffers[BufferTarget::ElementArray as usize].as_ref();
+        let list = super::buffers::read(buffer, &indices, count.saturating_mul(kind.bytes()), 1, |bytes| {
+            widen(bytes.unwrap_or_default())
+        })?;
+        ensure!(list.len() == count, InvalidOperation, "indices", "the call needs data, not a null pointer");
+        self.draw_from_arrays(mode, Elements::List(&list), list.iter().copied().max().unwrap_or(0))
+    }
+
+    fn draw_from_arrays(&mut self, mode: Primitive, elements: Elements<'_>, last: u32) -> Result {
+        if self.is_in_block() {
+            return self.command(|_| Ok(()));
+        }
+        let enabled = || self.client.arrays.iter().filter(|array| array.info.enabled);
+        let is_drawn = elements.len() > 0 && self.client.arrays[ClientArray::Vertex as usize].info.enabled;
+        enabled().filter(|_| is_drawn).try_for_each(|array| array.with_bytes(last, |_| {}))?;
+        let provided = enabled().filter_map(|array| array.row).fold(RowSet::default(), RowSet::with);
+        if self.lists.recording.is_some() {
+            self.begin(mode)?;
+            (0..if is_drawn { elements.len() } else { 0 })
+                .try_for_each(|index| self.array_element(elements.get(index)))?;
+            return self.end();
+        }
+
+        let pipeline = self.pipeline()?;
+        let set = RowSet(provided.0 & pipeline.inputs.0);
+        let mut vertices = Vec::new();
+        for (run, repeats_first, range) in Run::pieces(mode, if is_drawn { elements.len() } else { 0 }) {
+            let mesh = &mut self.queue.job.mesh;
+            let mut part = mesh.start(set);
+            let named = repeats_first.then_some(0).into_iter().chain(range).map(|index| elements.get(index));
+            vertices.clear();
+            match elements {
+                Elements::Range { .. } => vertices.extend(named),
+                Elements::List(_) => share_vertices(named, run.count as usize, &mut vertices, &mut mesh.indices),
+            }
+            mesh.rows.resize(part.rows.start + vertices.len() * set.len(), Row::default());
+            for array in self.client.arrays.iter().filter(|array| array.info.enabled) {
+                let Some(row) = array.row.filter(|&row| set.contains(row)) else { continue };
+                let out = &mut mesh.rows[part.rows.start + set.offset(row)..];
+                // It can fail only if another thread has shrunk the buffer. Zeros are drawn then.
+                array.with_bytes(last, |bytes| array.convert(bytes, &vertices, out, set.len())).ok();
+            }
+            mesh.runs.push(run);
+            mesh.extend(&mut part);
+            let draw = self.draw(pipeline.clone(), Source::Job, part);
+            self.add_work(Work::Draw(draw));
+            self.count_elements(run.count as usize);
+        }
+        Ok(())
+    }
+}
+
+/// Lists each named element once, as far as a small cache can tell, and appends indices into that list.
+fn share_vertices(named: impl Iterator<Item = u32>, count: usize, vertices: &mut Vec<u32>, indices: &mut Vec<u32>) {
+    let mut cache = vec![0_u16; (2 * count).next_power_of_two()];
+    let slots = cache.len() - 1;
+    indices.extend(named.map(|element| {
+        let cached = &mut cache[element as usize & slots];
+        if vertices.get(usize::from(*cached)) != Some(&element) {
+            *cached = vertices.len() as u16;
+            vertices.push(element);
+        }
+        u32::from(*cached)
+    }));
+}

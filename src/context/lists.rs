@@ -1,0 +1,179 @@
+//! Display lists (section 5.4). A list holds the very commands that immediate calls run.
+
+use super::Context;
+use super::list_batch::{Batch, batch_vertices};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::LIST_NESTING;
+use crate::state::Row;
+use crate::types::{ListMode, Primitive};
+use std::sync::Arc;
+
+/// The calls of a list from within itself that one outermost call may make. Nesting alone is no limit: a list that
+/// calls itself twice would run 2^64 times.
+const MOST_RECURSIVE_CALLS: usize = 1 << 16;
+
+type Call = dyn Fn(&mut Context) -> Result + Send + Sync;
+
+/// The commands that make vertices are spelled out, so that they can be compiled to batches.
+#[derive(Clone)]
+pub(super) enum Command {
+    Begin(Primitive),
+    Attribute(usize, Row),
+    Vertex(Row),
+    End,
+    Batch(Arc<Batch>),
+    Call(Arc<Call>),
+}
+
+pub(super) type List = Vec<Command>;
+
+#[derive(Default)]
+pub(super) struct Lists {
+    /// It is set aside while a command runs, so that what the command does is not recorded again.
+    pub recording: Option<Box<Recording>>,
+    running: Vec<u32>,
+    recursive_calls: usize,
+}
+
+pub(super) struct Recording {
+    name: u32,
+    mode: ListMode,
+    commands: List,
+    /// Whether the latest command ran and failed.
+    has_failed: bool,
+}
+
+impl Context {
+    /// Reserves `count` list names in a row, and gives the first, or 0 if `count` is 0.
+    pub fn gen_lists(&mut self, count: u32) -> Result<u32> {
+        self.outside_block()?;
+        Ok(self.shared.0.lists.lock().reserve(count)?.next().unwrap_or(0))
+    }
+
+    /// Whether a list has this name.
+    pub fn is_list(&self, name: u32) -> Result<bool> {
+        self.outside_block()?;
+        Ok(self.shared.0.lists.lock().is_reserved(name))
+    }
+
+    /// Deletes the lists with `count` names from `first` on.
+    pub fn delete_lists(&mut self, first: u32, count: u32) -> Result {
+        self.outside_block()?;
+        self.shared.0.lists.lock().remove_run(first, count);
+        Ok(())
+    }
+
+    /// Starts recording a list. A recorded command's error comes when the list is called.
+    pub fn new_list(&mut self, name: u32, mode: ListMode) -> Result {
+        self.outside_block()?;
+        ensure!(name != 0, InvalidValue, "list", "0 is not a list's name");
+        ensure!(self.lists.recording.is_none(), InvalidOperation, "call", "another list is still being recorded");
+        self.lists.recording = Some(Box::new(Recording { name, mode, commands: Vec::new(), has_failed: false }));
+        Ok(())
+    }
+
+    /// Ends the recording, and replaces any list of its name.
+    pub fn end_list(&mut self) -> Result {
+        self.outside_block()?;
+        let recording = self
+            .lists
+            .recording
+            .take()
+            .ok_or_else(|| error!(InvalidOperation, "call", "glEndList comes without a glNewList"))?;
+        let list = Arc::new(batch_vertices(recording.commands));
+        *self.shared.0.lists.lock().slot(recording.name) = Some(list);
+        Ok(())
+    }
+
+    /// The name and mode of the list that is being recorded.
+    pub fn recording(&self) -> Option<(u32, ListMode)> {
+        self.lists.recording.as_ref().map(|recording| (recording.name, recording.mode))
+    }
+
+    /// Runs a list, if there is one of this name. All its commands run; the first error is returned.
+    pub fn call_list(&mut self, name: u32) -> Result {
+        self.vertex_command(move |context| context.run_list(name))
+    }
+
+    /// Runs the lists at these offsets from the list base.
+    pub fn call_lists(&mut self, offsets: impl Into<Vec<u32>>) -> Result {
+        let offsets = offsets.into();
+        self.vertex_command(move |context| {
+            let base = context.state.list_base;
+            offsets.iter().map(|offset| context.run_list(base.wrapping_add(*offset))).fold(Ok(()), Result::and)
+        })
+    }
+
+    /// Sets what `call_lists` adds to each offset.
+    pub fn list_base(&mut self, base: u32) -> Result {
+        self.command(move |context| {
+            context.state.list_base = base;
+            Ok(())
+        })
+    }
+
+    fn run_list(&mut self, name: u32) -> Result {
+        let Some(list) = self.shared.0.lists.lock().get(name).cloned() else { return Ok(()) };
+        let lists = &mut self.lists;
+        if lists.running.is_empty() {
+            lists.recursive_calls = 0;
+        }
+        if lists.running.len() == LIST_NESTING {
+            return Ok(());
+        }
+        lists.recursive_calls += usize::from(lists.running.contains(&name));
+        ensure!(
+            lists.recursive_calls <= MOST_RECURSIVE_CALLS,
+            OutOfMemory,
+            "list",
+            "lists have called themselves more than {MOST_RECURSIVE_CALLS} times"
+        );
+        lists.running.push(name);
+        let result = list.iter().map(|command| self.execute(command)).fold(Ok(()), Result::and);
+        self.lists.running.pop();
+        result
+    }
+
+    pub(super) fn execute(&mut self, command: &Command) -> Result {
+        match command {
+            Command::Begin(mode) => return self.begin(*mode),
+            Command::End => return self.end(),
+            Command::Batch(batch) => return self.draw_batch(batch),
+            Command::Call(call) => return call(self),
+            Command::Attribute(row, value) => self.attribute(*row, *value),
+            Command::Vertex(position) => self.vertex(*position),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn record(&mut self, command: Command) -> Result {
+        let Some(mut recording) = self.lists.recording.take() else { return self.execute(&command) };
+        let result = if recording.mode == ListMode::CompileAndExecute { self.execute(&command) } else { Ok(()) };
+        recording.commands.push(command);
+        recording.has_failed = result.is_err();
+        self.lists.recording = Some(recording);
+        // The next vertex must come here too.
+        self.immediate.room = 0;
+        result
+    }
+
+    /// Records an error that was found before its call became a command, for when the list runs (section 5.4).
+    pub(crate) fn defer(&mut self, error: Error) -> Result {
+        let is_recorded =
+            self.lists.recording.as_mut().is_none_or(|recording| std::mem::take(&mut recording.has_failed));
+        if is_recorded || !matches!(error.kind(), ErrorKind::InvalidEnum | ErrorKind::InvalidValue) {
+            return Err(error);
+        }
+        let result = self.vertex_command(move |_| Err(error.clone()));
+        self.lists.recording.iter_mut().for_each(|recording| recording.has_failed = false);
+        result
+    }
+
+    /// For vertices and attributes.
+    #[inline(never)]
+    pub(super) fn record_infallible(&mut self, command: Command) {
+        let result = self.record(command);
+        debug_assert!(result.is_ok());
+    }
+}

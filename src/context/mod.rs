@@ -1,0 +1,266 @@
+//! The typed state machine. Each file holds one topic of the specification: validate, then store.
+
+mod accum;
+mod arrays;
+mod attrib_stack;
+mod buffers;
+mod capture;
+mod clear;
+mod draw_arrays;
+mod draw_pixels;
+mod evaluators;
+mod fragment_ops;
+mod framebuffers;
+mod images;
+mod immediate;
+mod lighting;
+mod list_batch;
+mod lists;
+mod matrices;
+mod names;
+mod options;
+mod pixel_modes;
+mod queries;
+mod raster_position;
+mod rasterization;
+mod read_pixels;
+mod renderbuffers;
+mod snapshot;
+mod tex_env;
+mod tex_images;
+mod tex_objects;
+mod tex_updates;
+
+pub use arrays::ArrayInfo;
+pub use buffers::{BufferInfo, MappedBuffer};
+pub use capture::Captured;
+pub use evaluators::{EvaluatorMap, MapAxis};
+pub use fragment_ops::FogParameter;
+pub use images::SaveAlpha;
+pub use immediate::Coordinates;
+pub use lighting::{LightModelParameter, LightParameter, MaterialParameter};
+pub use options::{ContextOptions, SharedObjects};
+pub use pixel_modes::{Packing, StoreParameter, TransferParameter};
+pub use rasterization::PointParameter;
+pub use renderbuffers::Attached;
+pub use tex_env::{CombinePart, EnvParameter, TexGenParameter};
+pub use tex_objects::TexParameter;
+
+use crate::data::ResultBuffer;
+use crate::error::{ErrorKind, Result};
+use crate::framebuffer::{Surface, SurfaceOptions};
+use crate::pixels::PixelMaps;
+use crate::queue::Queue;
+use crate::simd::SimdLevel;
+use crate::state::State;
+use crate::types::{Capability, Hint, HintTarget, Rect};
+use std::sync::Arc;
+
+/// An OpenGL context: the state machine, and the buffers that it draws on.
+///
+/// Methods have OpenGL's names in snake case. One that is refused says why, and changes nothing. Drawing is
+/// deferred until something reads the pixels, or until [`finish`](Self::finish).
+///
+/// ```
+/// use fixedgl::{Buffers, Context, Primitive};
+///
+/// let mut context = Context::new(64, 64)?;
+/// context.clear(Buffers::COLOR)?;
+/// context.color([1.0, 0.0, 0.0, 1.0]);
+/// context.begin(Primitive::Triangles)?;
+/// for corner in [[-1.0, -1.0], [1.0, -1.0], [0.0, 1.0]] {
+///     context.vertex(corner);
+/// }
+/// context.end()?;
+/// assert_eq!(context.frame()?.get_pixel(32, 32).0, [255, 0, 0, 255]);
+/// # Ok::<(), fixedgl::Error>(())
+/// ```
+pub struct Context {
+    state: State,
+    immediate: immediate::Immediate,
+    queue: Queue,
+    snapshot: snapshot::Snapshot,
+    stacks: matrices::MatrixStacks,
+    textures: tex_objects::TextureBindings,
+    framebuffers: framebuffers::Framebuffers,
+    client: arrays::ClientState,
+    lists: lists::Lists,
+    attrib_stack: Vec<attrib_stack::Saved>,
+    client_stack: Vec<(crate::ClientAttribs, arrays::ClientState)>,
+    pixel_maps: PixelMaps,
+    maps: [EvaluatorMap; 18],
+    capture: capture::Capture,
+    queries: queries::Queries,
+    shared: SharedObjects,
+    simd_level: SimdLevel,
+    threads: usize,
+    affine: bool,
+    pub(crate) c_state: CState,
+}
+
+/// The state that only OpenGL's C spelling needs.
+#[derive(Default)]
+pub(crate) struct CState {
+    /// What `glGetError` will report.
+    pub error_flag: Option<ErrorKind>,
+    pub selection: Option<Box<dyn ResultBuffer<u32>>>,
+    pub feedback: Option<Box<dyn ResultBuffer<f32>>>,
+}
+
+impl Context {
+    /// A context on a new single-buffered surface with alpha, depth, stencil and accumulation buffers.
+    pub fn new(width: u32, height: u32) -> Result<Self> {
+        Self::with_options(Surface::new(width, height, SurfaceOptions::default())?, ContextOptions::default())
+    }
+
+    /// A context on any surface. The viewport and scissor box start at the surface's size.
+    pub fn with_options(surface: Surface, options: ContextOptions) -> Result<Self> {
+        let (threads, (simd_level, level)) = (options.thread_count()?, SimdLevel::choose(options.simd_ceiling()?));
+        let [width, height] = surface.size();
+        Ok(Self {
+            state: State::new(Rect::sized(width, height)),
+            immediate: Default::default(),
+            queue: Queue::new(level, threads),
+            snapshot: Default::default(),
+            stacks: Default::default(),
+            textures: Default::default(),
+            framebuffers: framebuffers::Framebuffers::new(surface),
+            client: Default::default(),
+            lists: Default::default(),
+            attrib_stack: Vec::new(),
+            client_stack: Vec::new(),
+            pixel_maps: Default::default(),
+            maps: evaluators::initial_maps(),
+            capture: Default::default(),
+            queries: Default::default(),
+            shared: options.share.unwrap_or_default(),
+            simd_level,
+            threads,
+            affine: options.affine,
+            c_state: CState::default(),
+        })
+    }
+
+    /// The current state: the typed form of `glGet` and `glIsEnabled`.
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// The textures, display lists, buffer objects and renderbuffers, for [`ContextOptions::share`].
+    pub fn objects(&self) -> SharedObjects {
+        self.shared.clone()
+    }
+
+    /// The vector instructions in use.
+    pub fn simd_level(&self) -> SimdLevel {
+        self.simd_level
+    }
+
+    /// The most threads that draw at once, counting the caller's.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// Turns a switch on.
+    pub fn enable(&mut self, capability: Capability) -> Result {
+        self.set_enabled(capability, true)
+    }
+
+    /// Turns a switch off.
+    pub fn disable(&mut self, capability: Capability) -> Result {
+        self.set_enabled(capability, false)
+    }
+
+    /// Turns a switch on or off.
+    pub fn set_enabled(&mut self, capability: Capability, on: bool) -> Result {
+        self.command(move |context| {
+            if context.state.is_enabled(capability) != on {
+                let state = context.change_state();
+                if capability.is_per_unit() {
+                    state.unit_mut().switches ^= 1 << capability as u32;
+                } else {
+                    state.materials = state.materials();
+                    state.switches ^= 1 << capability as u32;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Records a preference. Hints never change the picture.
+    pub fn hint(&mut self, target: HintTarget, hint: Hint) -> Result {
+        self.set(move |state| state.hints[target as usize] = hint)
+    }
+
+    /// Draws everything that is queued, and returns when it is done. This is also `glFlush`.
+    pub fn finish(&mut self) -> Result {
+        self.outside_block()?;
+        self.queue.flush();
+        Ok(())
+    }
+
+    /// Refuses the calls that may not come between `begin` and `end` (section 2.6.3).
+    #[inline]
+    pub(crate) fn outside_block(&self) -> Result {
+        ensure!(!self.is_in_block(), InvalidOperation, "call", "it is not allowed between glBegin and glEnd");
+        Ok(())
+    }
+
+    /// Runs a command that a display list can hold, or records it, or both. It may come within a block.
+    #[inline]
+    fn vertex_command(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) -> Result {
+        if self.lists.recording.is_none() { run(self) } else { self.record(lists::Command::Call(Arc::new(run))) }
+    }
+
+    /// Like [`Self::vertex_command`], for the commands that may not come within a block.
+    #[inline]
+    pub(crate) fn command(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) -> Result {
+        self.vertex_command(move |context| context.outside_block().and_then(|()| run(context)))
+    }
+
+    /// A command that only stores state.
+    fn set(&mut self, store: impl Fn(&mut State) + Send + Sync + 'static) -> Result {
+        self.try_set(Ok(()), store)
+    }
+
+    /// A command that stores state if its arguments are valid. A display list keeps the error for when it runs.
+    fn try_set(&mut self, validity: Result, store: impl Fn(&mut State) + Send + Sync + 'static) -> Result {
+        self.command(move |context| validity.clone().map(|()| store(context.change_state())))
+    }
+
+    /// The state, for a change that later draws must see.
+    fn change_state(&mut self) -> &mut State {
+        self.snapshot.forget_pipeline();
+        self.snapshot.forget_lighting();
+        &mut self.state
+    }
+}
+
+impl std::fmt::Debug for Context {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Context")
+            .field("surface", self.surface())
+            .field("simd_level", &self.simd_level)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Checks that a number lies in a range. NaN lies in none.
+fn within<T: PartialOrd + std::fmt::Debug>(
+    argument: &'static str,
+    value: T,
+    range: impl std::ops::RangeBounds<T> + std::fmt::Debug,
+) -> Result {
+    ensure!(range.contains(&value), InvalidValue, argument, "{value:?} is not within {range:?}");
+    Ok(())
+}
+
+/// Clamps to 0..1. NaN becomes 0.
+fn saturate(value: f64) -> f64 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}
+
+fn saturate_color(color: impl Into<glam::Vec4>) -> glam::Vec4 {
+    color.into().map(|channel| saturate(channel.into()) as f32)
+}

@@ -1,0 +1,72 @@
+//! Choices that are made when a context is created.
+
+use super::buffers::SharedBuffer;
+use super::lists::List;
+use super::names::Names;
+use crate::error::Result;
+use crate::simd::SimdLevel;
+use crate::texture::SharedTexture;
+use parking_lot::Mutex;
+use std::sync::Arc;
+
+const MOST_THREADS: usize = 256;
+
+/// How a [`Context`](super::Context) works. Neither the threads nor the vector level changes the picture.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ContextOptions {
+    /// The threads that draw, counting the caller's: 1 to 256. The default is `FIXEDGL_THREADS`, or one a core.
+    pub threads: Option<usize>,
+    /// The widest vector instructions to use. The default is `FIXEDGL_SIMD`, or the widest that the CPU has.
+    pub simd: Option<SimdLevel>,
+    /// Another context's objects, to share with it.
+    pub share: Option<SharedObjects>,
+    /// Interpolates in window space, without perspective, as the first PlayStation did. This is not OpenGL: it is
+    /// there to show why OpenGL does otherwise.
+    pub affine: bool,
+}
+
+fn variable(name: &str) -> Option<String> {
+    std::env::var_os(name).map(|value| value.to_string_lossy().trim().to_owned()).filter(|value| !value.is_empty())
+}
+
+impl ContextOptions {
+    pub(super) fn thread_count(&self) -> Result<usize> {
+        let (argument, count) = match (self.threads, variable("FIXEDGL_THREADS")) {
+            (Some(count), _) => ("threads", count),
+            (None, Some(text)) => (
+                "FIXEDGL_THREADS",
+                text.parse()
+                    .map_err(|_| error!(InvalidValue, "FIXEDGL_THREADS", "{text:?} is not a number of threads"))?,
+            ),
+            (None, None) => {
+                return Ok(std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS)));
+            }
+        };
+        super::within(argument, count, 1..=MOST_THREADS).map(|()| count)
+    }
+
+    pub(super) fn simd_ceiling(&self) -> Result<Option<SimdLevel>> {
+        self.simd.map(Ok).or_else(|| variable("FIXEDGL_SIMD").map(|name| name.parse())).transpose()
+    }
+}
+
+/// The textures, display lists, buffer objects and renderbuffers that contexts share, on any threads.
+///
+/// A context sees another's change to a texture when it next binds the texture.
+#[derive(Clone, Default)]
+pub struct SharedObjects(pub(super) Arc<Tables>);
+
+#[derive(Default)]
+pub(super) struct Tables {
+    pub textures: Mutex<Names<SharedTexture>>,
+    pub renderbuffers: Mutex<Names<SharedTexture>>,
+    pub lists: Mutex<Names<Arc<List>>>,
+    pub buffers: Mutex<Names<SharedBuffer>>,
+}
+
+impl std::fmt::Debug for SharedObjects {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("SharedObjects").finish_non_exhaustive()
+    }
+}

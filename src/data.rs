@@ -1,0 +1,216 @@
+//! What stands in for C's pointers.
+//!
+//! Slices, arrays and vectors implement these traits, and a call refuses one that is too short. Each method is told
+//! how much the call needs, so that a binding can implement them for a pointer whose length nobody has stated.
+
+use crate::error::{Error, Result};
+use bytemuck::Pod;
+use std::sync::Arc;
+
+/// Values that a call reads: C's `const T *`.
+pub trait Input<T> {
+    /// All the values there are, or just `needed` of them if their number is not known.
+    fn values(&self, needed: usize) -> &[T];
+
+    /// What it means as an offset into a bound buffer object, if anything.
+    fn offset(&self) -> Option<usize> {
+        None
+    }
+}
+
+/// Values that a call writes: C's `T *`. A single `&mut T` will do for one value.
+pub trait Output<T> {
+    /// All the places there are, or just `needed` of them if their number is not known.
+    fn places(&mut self, needed: usize) -> &mut [T];
+
+    /// What it means as an offset into a bound buffer object, if anything.
+    fn offset(&self) -> Option<usize> {
+        None
+    }
+}
+
+/// Memory that a call reads as bytes: C's `const void *`.
+pub trait Data {
+    /// All the bytes there are, or just `needed` of them if their number is not known. `None` for a null pointer.
+    fn bytes(&self, needed: usize) -> Option<&[u8]>;
+
+    /// What it means as an offset into a bound buffer object, if anything.
+    fn offset(&self) -> Option<usize> {
+        None
+    }
+
+    /// A form that a vertex array can keep. Borrowed memory is copied.
+    fn retain(&self) -> Arc<dyn Data + Send + Sync> {
+        Arc::new(Arc::<[u8]>::from(self.bytes(0).unwrap_or_default()))
+    }
+}
+
+/// Memory that a call writes as bytes: C's `void *`.
+pub trait DataMut {
+    /// All the bytes there are, or just `needed` of them if their number is not known.
+    fn bytes_mut(&mut self, needed: usize) -> &mut [u8];
+
+    /// What it means as an offset into a bound buffer object, if anything.
+    fn offset(&self) -> Option<usize> {
+        None
+    }
+}
+
+/// A byte offset into the bound buffer object, where a call would otherwise take memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Offset(pub usize);
+
+/// No data: C's null pointer. With a buffer object bound, it is the start of the buffer.
+pub const NULL: Offset = Offset(0);
+
+impl Data for Offset {
+    fn bytes(&self, _: usize) -> Option<&[u8]> {
+        (self.0 != 0).then_some(&[])
+    }
+
+    fn offset(&self) -> Option<usize> {
+        Some(self.0)
+    }
+
+    fn retain(&self) -> Arc<dyn Data + Send + Sync> {
+        Arc::new(*self)
+    }
+}
+
+impl DataMut for Offset {
+    fn bytes_mut(&mut self, _: usize) -> &mut [u8] {
+        &mut []
+    }
+
+    fn offset(&self) -> Option<usize> {
+        Some(self.0)
+    }
+}
+
+/// A vertex array keeps this without a copy.
+impl<T: Pod + Send + Sync> Data for Arc<[T]> {
+    fn bytes(&self, _: usize) -> Option<&[u8]> {
+        Some(bytemuck::cast_slice(self))
+    }
+
+    fn retain(&self) -> Arc<dyn Data + Send + Sync> {
+        Arc::new(self.clone())
+    }
+}
+
+impl<D: Data> Data for &D {
+    fn bytes(&self, needed: usize) -> Option<&[u8]> {
+        D::bytes(self, needed)
+    }
+
+    fn offset(&self) -> Option<usize> {
+        D::offset(self)
+    }
+
+    fn retain(&self) -> Arc<dyn Data + Send + Sync> {
+        D::retain(self)
+    }
+}
+
+impl<D: DataMut> DataMut for &mut D {
+    fn bytes_mut(&mut self, needed: usize) -> &mut [u8] {
+        D::bytes_mut(self, needed)
+    }
+
+    fn offset(&self) -> Option<usize> {
+        D::offset(self)
+    }
+}
+
+/// Memory that OpenGL keeps and fills in later: the buffer of `glSelectBuffer` or `glFeedbackBuffer`.
+pub trait ResultBuffer<T>: Send + 'static {
+    /// The values that it has room for.
+    fn capacity(&self) -> usize;
+    /// Stores values from its start. They fit.
+    fn store(&self, values: &[T]);
+    /// Where the values are. It does not change.
+    fn address(&self) -> *mut T;
+}
+
+/// A [`ResultBuffer`] for Rust programs. Give OpenGL a clone, and read your own after `glRenderMode`.
+#[derive(Clone, Debug)]
+pub struct SharedResults<T>(Arc<parking_lot::Mutex<Box<[T]>>>);
+
+impl<T: Copy + Default> SharedResults<T> {
+    /// A buffer of zeros.
+    pub fn new(capacity: usize) -> Self {
+        Self(Arc::new(parking_lot::Mutex::new(vec![T::default(); capacity].into())))
+    }
+
+    /// A copy of all the values.
+    pub fn to_vec(&self) -> Vec<T> {
+        self.0.lock().to_vec()
+    }
+}
+
+impl<T: Copy + Send + 'static> ResultBuffer<T> for SharedResults<T> {
+    fn capacity(&self) -> usize {
+        self.0.lock().len()
+    }
+
+    fn store(&self, values: &[T]) {
+        self.0.lock().iter_mut().zip(values).for_each(|(place, value)| *place = *value);
+    }
+
+    fn address(&self) -> *mut T {
+        self.0.lock().as_mut_ptr()
+    }
+}
+
+macro_rules! sequences {
+    ($([$($length:tt)*] $sequence:ty),*) => {$(
+        impl<T $($length)*> Input<T> for &$sequence {
+            fn values(&self, _: usize) -> &[T] {
+                &self[..]
+            }
+        }
+
+        impl<T $($length)*> Output<T> for &mut $sequence {
+            fn places(&mut self, _: usize) -> &mut [T] {
+                &mut self[..]
+            }
+        }
+
+        impl<T: Pod $($length)*> Data for &$sequence {
+            fn bytes(&self, _: usize) -> Option<&[u8]> {
+                Some(bytemuck::cast_slice(&self[..]))
+            }
+        }
+
+        impl<T: Pod $($length)*> DataMut for &mut $sequence {
+            fn bytes_mut(&mut self, _: usize) -> &mut [u8] {
+                bytemuck::cast_slice_mut(&mut self[..])
+            }
+        }
+    )*};
+}
+
+sequences!([] [T], [] Vec<T>, [, const N: usize] [T; N]);
+
+impl<T> Input<T> for &T {
+    fn values(&self, _: usize) -> &[T] {
+        std::slice::from_ref(self)
+    }
+}
+
+impl<T> Output<T> for &mut T {
+    fn places(&mut self, _: usize) -> &mut [T] {
+        std::slice::from_mut(self)
+    }
+}
+
+/// The first `needed` elements, or an error that gives both lengths.
+#[inline]
+pub(crate) fn prefix<'a, T>(argument: &'static str, all: &'a [T], needed: usize) -> Result<&'a [T]> {
+    all.get(..needed).ok_or_else(|| Error::too_short(argument, needed, all.len()))
+}
+
+pub(crate) fn prefix_mut<'a, T>(argument: &'static str, all: &'a mut [T], needed: usize) -> Result<&'a mut [T]> {
+    let given = all.len();
+    all.get_mut(..needed).ok_or_else(|| Error::too_short(argument, needed, given))
+}

@@ -1,0 +1,219 @@
+//! Wrapping and filtering within one image (sections 3.8.7 and 3.8.8).
+
+use super::TextureStage;
+use super::cube::across_edge;
+use super::fetch::{gather, gather_pairs};
+use crate::simd::*;
+use crate::texture::{Decoding, Image, Plane, SRGB_TO_LINEAR, Sampler};
+use crate::types::{BaseFormat, TextureTarget, Wrap};
+
+/// Brings a coordinate into `0..=extent`, or just outside where the border is wanted. The result serves every level.
+#[inline(always)]
+pub(super) fn reduce<S: Simd>(wrap: Wrap, coord: Floats<S>, extent: f32) -> Floats<S> {
+    match wrap {
+        Wrap::Repeat => at_least(coord - coord.floor(), 0.0),
+        Wrap::Clamp | Wrap::ClampToEdge => clamp(coord, 0.0, extent),
+        Wrap::ClampToBorder => clamp(coord, -1.0, extent + 1.0),
+        Wrap::MirroredRepeat => {
+            let rising = at_least(coord - (coord * 0.5).floor() * 2.0, 0.0);
+            at_most(rising, at_least(-rising + 2.0, 0.0))
+        }
+    }
+}
+
+/// One axis of one image.
+#[derive(Clone, Copy)]
+struct Axis {
+    wrap: Wrap,
+    size: i32,
+    /// Texels a unit of the coordinate.
+    scale: f32,
+}
+
+impl Axis {
+    #[inline(always)]
+    fn of(sampler: &Sampler, image: &Image, axis: usize) -> Self {
+        let size = (image.info.size[axis] - 2 * image.info.border[axis]) as i32;
+        let scale = if sampler.target == TextureTarget::Rectangle { 1.0 } else { size as f32 };
+        Self { wrap: sampler.wrap[axis], size, scale }
+    }
+
+    /// -1 and `size` stand for the border.
+    #[inline(always)]
+    fn nearest<S: Simd>(self, coord: Floats<S>) -> Ints<S> {
+        if self.wrap == Wrap::ClampToBorder {
+            truncate((coord * self.scale).floor()).max(-1).min(self.size)
+        } else {
+            truncate(coord * self.scale).min(self.size - 1)
+        }
+    }
+
+    /// The texels on either side, and the weight of the second.
+    #[inline(always)]
+    fn linear<S: Simd>(self, coord: Floats<S>) -> ([Ints<S>; 2], Weights<S>) {
+        let mut position = coord * (self.scale * 256.0) + 128.5;
+        if self.wrap == Wrap::ClampToBorder {
+            position = at_least(position, 0.0);
+        }
+        let position = truncate(position);
+        let (first, second) = ((position >> 8) - 1, position >> 8);
+        let texels = match self.wrap {
+            Wrap::Repeat => [
+                first.simd_lt(0).select(ints(coord.simd, self.size - 1), first),
+                second.simd_lt(self.size).select(second, ints(coord.simd, 0)),
+            ],
+            Wrap::ClampToEdge | Wrap::MirroredRepeat => [first.max(0), second.min(self.size - 1)],
+            Wrap::Clamp | Wrap::ClampToBorder => [first.min(self.size), second.min(self.size)],
+        };
+        (texels, Weights::new(position & 0xff))
+    }
+}
+
+/// Samples an image of a sampler that is plain.
+#[inline(always)]
+pub(super) fn plain<S: Simd>(sampler: &Sampler, image: usize, is_linear: bool, [s, t, _]: [Floats<S>; 3]) -> Words<S> {
+    let image = &*sampler.images[image];
+    let (texels, stride) = (image.plane(Plane::Main), image.stride as i32);
+    let (across, up) = (Axis::of(sampler, image, 0), Axis::of(sampler, image, 1));
+    if !is_linear {
+        return gather(texels, up.nearest(t) * stride + across.nearest(s));
+    }
+    let (([left, right], rightness), ([below, above], aboveness)) = (across.linear(s), up.linear(t));
+    let (below, above) = (below * stride, above * stride);
+    let (lower_left, mut lower_right) = gather_pairs(texels, below + left);
+    let (upper_left, mut upper_right) = gather_pairs(texels, above + left);
+    let at_edge = right.simd_le(left);
+    if across.wrap != Wrap::Repeat {
+        (lower_right, upper_right) = (at_edge.select(lower_left, lower_right), at_edge.select(upper_left, upper_right));
+    } else if at_edge.any_true() {
+        (lower_right, upper_right) = (gather(texels, below + right), gather(texels, above + right));
+    }
+    let lower = Colors::unpack(lower_left).lerp(Colors::unpack(lower_right), rightness);
+    lower.lerp(Colors::unpack(upper_left).lerp(Colors::unpack(upper_right), rightness), aboveness).pack()
+}
+
+/// Samples any image. In a shadow map, the third coordinate is the depth to compare.
+#[simd]
+pub(super) fn general<S: Simd>(
+    simd: S,
+    stage: &TextureStage,
+    index: usize,
+    is_linear: bool,
+    [s, t, r]: [Floats<S>; 3],
+) -> Words<S> {
+    let (sampler, image) = (&*stage.sampler, &*stage.sampler.images[index]);
+    let (mut across, mut up) = (Axis::of(sampler, image, 0), Axis::of(sampler, image, 1));
+    if stage.seamless {
+        [across.wrap, up.wrap] =
+            [if is_linear && image.info.border[0] == 0 { Wrap::Clamp } else { Wrap::ClampToEdge }; 2];
+    }
+    let (is_solid, deep) = (sampler.target == TextureTarget::Texture3D, Axis::of(sampler, image, 2));
+    let reference = match sampler.decoding {
+        Decoding::Shadow(format, _) => format.encode_lanes(r),
+        _ => ints(simd, 0),
+    };
+    let taps = Taps { stage, image, index, reference };
+    let color = if !is_linear {
+        let layer = if is_solid { deep.nearest(r) } else { ints(simd, 0) };
+        taps.decode(taps.read([across.nearest(s), up.nearest(t), layer]))
+    } else {
+        let ((columns, rightness), (rows, aboveness)) = (across.linear(s), up.linear(t));
+        let (layers, farness) = if is_solid { deep.linear(r) } else { ([ints(simd, 0); 2], aboveness) };
+        let mut slices = [Colors::unpack(words(simd, 0)); 2];
+        for (slice, layer) in slices.iter_mut().zip(layers).take(1 + usize::from(is_solid)) {
+            let mut lines = [*slice; 2];
+            for (line, row) in lines.iter_mut().zip(rows) {
+                let (left, right) = taps.read_pair(columns, row, layer);
+                *line = Colors::unpack(taps.decode(left)).lerp(Colors::unpack(taps.decode(right)), rightness);
+            }
+            *slice = lines[0].lerp(lines[1], aboveness);
+        }
+        if is_solid { slices[0].lerp(slices[1], farness).pack() } else { slices[0].pack() }
+    };
+    match (sampler.decoding, sampler.base) {
+        (Decoding::Color | Decoding::Srgb, _) => color,
+        (_, BaseFormat::Luminance) => color | ALPHA_BITS,
+        (_, BaseFormat::Alpha) => color & ALPHA_BITS,
+        _ => color,
+    }
+}
+
+struct Taps<'a, S: Simd> {
+    stage: &'a TextureStage,
+    image: &'a Image,
+    index: usize,
+    reference: Ints<S>,
+}
+
+impl<S: Simd> Taps<'_, S> {
+    /// The texel's index, and whether it lies outside the image and its border.
+    #[inline(always)]
+    fn locate(&self, [x, y, z]: [Ints<S>; 3]) -> (Ints<S>, Mask<S>) {
+        let ([width, height, depth], border) = (self.image.info.size, self.image.info.border);
+        let (x, y, z) = (x + border[0] as i32, y + border[1] as i32, z + border[2] as i32);
+        let outside =
+            x.cast_unsigned().simd_ge(width) | y.cast_unsigned().simd_ge(height) | z.cast_unsigned().simd_ge(depth);
+        ((z * height as i32 + y) * width as i32 + x, outside)
+    }
+
+    #[inline(always)]
+    fn read(&self, at: [Ints<S>; 3]) -> Words<S> {
+        let (index, outside) = self.locate(at);
+        let texels = gather(self.image.plane(Plane::Main), index);
+        if self.stage.seamless && outside.any_true() {
+            let (x, y) = (at[0].to_array(), at[1].to_array());
+            return read_across_edges(&self.stage.sampler, self.index, texels.to_array(), bits(outside), [x, y])
+                .simd_into(texels.simd);
+        }
+        outside.select(words(texels.simd, self.stage.sampler.border), texels)
+    }
+
+    #[inline(always)]
+    fn read_pair(&self, [left, right]: [Ints<S>; 2], y: Ints<S>, z: Ints<S>) -> (Words<S>, Words<S>) {
+        let (index, outside) = self.locate([left, y, z]);
+        let is_regular = !outside
+            & right.simd_gt(left)
+            & right.simd_lt((self.image.info.size[0] - self.image.info.border[0]) as i32);
+        if is_regular.all_true() {
+            gather_pairs(self.image.plane(Plane::Main), index)
+        } else {
+            (self.read([left, y, z]), self.read([right, y, z]))
+        }
+    }
+
+    #[inline(always)]
+    fn decode(&self, texels: Words<S>) -> Words<S> {
+        match self.stage.sampler.decoding {
+            Decoding::Color => texels,
+            Decoding::Srgb => decode_srgb(texels.to_array()).simd_into(texels.simd),
+            Decoding::Depth(format) => spread_byte(to_bytes(format.decode_lanes(texels))),
+            Decoding::Shadow(_, comparison) => {
+                comparison.passes(self.reference, texels.bitcast()).to_vector().bitcast()
+            }
+        }
+    }
+}
+
+fn decode_srgb(texels: [u32; LANES]) -> [u32; LANES] {
+    let table = &*SRGB_TO_LINEAR;
+    texels.map(|texel| {
+        let [r, g, b, a] = texel.to_le_bytes();
+        u32::from_le_bytes([table[r as usize], table[g as usize], table[b as usize], a])
+    })
+}
+
+/// Fills in the lanes of a seamless cube map that fall on a neighbouring face.
+fn read_across_edges(
+    sampler: &Sampler,
+    image: usize,
+    mut texels: [u32; LANES],
+    outside: u16,
+    [x, y]: [[i32; LANES]; 2],
+) -> [u32; LANES] {
+    let size = sampler.images[image].stride as i32;
+    for lane in set_bits(outside) {
+        let [face, x, y] = across_edge(image % 6, [x[lane], y[lane]], size);
+        texels[lane] = sampler.images[image / 6 * 6 + face].row(Plane::Main, [x, y, 0], 1)[0];
+    }
+    texels
+}

@@ -1,0 +1,12 @@
+//! The sets of images that are drawn to and read from: a window's, and framebuffer objects.
+
+mod attachment;
+mod blit;
+mod object;
+mod render;
+mod surface;
+
+pub(crate) use attachment::Attachment;
+pub(crate) use blit::Blit;
+pub(crate) use object::{Framebuffer, Targets};
+pub use surface::{Surface, SurfaceOptions};

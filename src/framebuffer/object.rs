@@ -1,0 +1,113 @@
+//! A framebuffer's attachments, and the rules for using them.
+
+use super::Attachment;
+use crate::limits::COLOR_ATTACHMENTS;
+use crate::texture::{BlockFormat, DepthFormat, ImageInfo};
+use crate::types::{BaseFormat, ColorBuffer, FramebufferStatus, Rect};
+
+#[derive(Clone)]
+pub(crate) struct Framebuffer {
+    /// A window keeps its front buffer first, then its back buffer.
+    pub colors: [Option<Attachment>; COLOR_ATTACHMENTS],
+    pub depth: Option<Attachment>,
+    pub stencil: Option<Attachment>,
+    pub draw_buffers: [ColorBuffer; COLOR_ATTACHMENTS],
+    pub read_buffer: ColorBuffer,
+}
+
+/// The images that drawing changes, or that reading uses.
+#[derive(Clone)]
+pub(crate) struct Targets {
+    pub area: Rect,
+    pub samples: u32,
+    pub colors: Vec<Attachment>,
+    pub depth: Option<Attachment>,
+    pub stencil: Option<Attachment>,
+    pub depth_format: DepthFormat,
+}
+
+impl ColorBuffer {
+    /// A bit for each of a framebuffer's colour attachments that it names. There are no right or auxiliary buffers.
+    pub(crate) fn attachments(self) -> u32 {
+        match self {
+            Self::Front | Self::FrontLeft => 1,
+            Self::Back | Self::BackLeft => 2,
+            Self::Left | Self::FrontAndBack => 3,
+            _ if self.is_attachment() => 1 << self as u32,
+            _ => 0,
+        }
+    }
+
+    pub(crate) fn is_attachment(self) -> bool {
+        (self as usize) < COLOR_ATTACHMENTS
+    }
+}
+
+impl Framebuffer {
+    pub fn new(buffer: ColorBuffer) -> Self {
+        let mut draw_buffers = [ColorBuffer::None; COLOR_ATTACHMENTS];
+        draw_buffers[0] = buffer;
+        Self { colors: Default::default(), depth: None, stencil: None, draw_buffers, read_buffer: buffer }
+    }
+
+    pub fn attachments_mut(&mut self) -> impl Iterator<Item = &mut Option<Attachment>> {
+        self.colors.iter_mut().chain([&mut self.depth, &mut self.stencil])
+    }
+
+    pub fn colors_in(&self, buffer: ColorBuffer) -> impl Iterator<Item = &Attachment> {
+        self.colors
+            .iter()
+            .enumerate()
+            .filter(move |(index, _)| buffer.attachments() >> index & 1 != 0)
+            .filter_map(|(_, color)| color.as_ref())
+    }
+
+    /// The targets for drawing or for reading, or why there are none. A window is always complete.
+    pub fn targets(&self, is_window: bool, for_reading: bool) -> Result<Targets, FramebufferStatus> {
+        type Suits = fn(BaseFormat) -> bool;
+        let colors = self.colors.iter().map(|color| (color, BaseFormat::is_color as Suits));
+        let mut infos: Vec<ImageInfo> = Vec::new();
+        for (attachment, suits) in
+            colors.chain([(&self.depth, BaseFormat::has_depth as Suits), (&self.stencil, BaseFormat::has_stencil)])
+        {
+            let Some(attachment) = attachment else { continue };
+            let usable = |info: &ImageInfo| {
+                suits(info.format.base())
+                    && BlockFormat::of(info.format).is_none()
+                    && (is_window || info.texel_count() > 0)
+            };
+            infos.push(attachment.info().filter(usable).ok_or(FramebufferStatus::IncompleteAttachment)?);
+        }
+        let first = *infos.first().ok_or(FramebufferStatus::MissingAttachment)?;
+        let is_missing =
+            |buffer: ColorBuffer| !is_window && buffer != ColorBuffer::None && self.colors_in(buffer).next().is_none();
+        let is_grey = |info: &ImageInfo| {
+            matches!(info.format.base(), BaseFormat::Luminance | BaseFormat::LuminanceAlpha | BaseFormat::Intensity)
+        };
+        for (is_broken, status) in [
+            (infos.iter().any(|info| info.samples != first.samples), FramebufferStatus::IncompleteMultisample),
+            (self.draw_buffers.into_iter().any(is_missing), FramebufferStatus::IncompleteDrawBuffer),
+            (is_missing(self.read_buffer), FramebufferStatus::IncompleteReadBuffer),
+            (infos.iter().any(is_grey), FramebufferStatus::Unsupported),
+        ] {
+            if is_broken {
+                return Err(status);
+            }
+        }
+        let side = |axis: usize| infos.iter().fold(crate::limits::MAX_SIZE, |side, info| side.min(info.size[axis]));
+        let colors = if for_reading {
+            self.colors_in(self.read_buffer).take(1).cloned().collect()
+        } else {
+            self.draw_buffers.iter().flat_map(|&buffer| self.colors_in(buffer)).cloned().collect()
+        };
+        let depth_info = self.depth.as_ref().and_then(Attachment::info);
+        Ok(Targets {
+            area: Rect::sized(side(0), side(1)),
+            samples: first.samples,
+            colors,
+            depth: self.depth.clone(),
+            stencil: self.stencil.clone(),
+            depth_format: depth_info.map_or(DepthFormat::Fixed24, |info| DepthFormat::of(info.format)),
+        })
+    }
+}

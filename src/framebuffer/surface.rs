@@ -1,0 +1,163 @@
+//! The buffers of a window, or of what stands in for one.
+
+use super::{Attachment, Framebuffer};
+use crate::error::{Error, Result};
+use crate::limits::{MAX_SIZE, SAMPLES};
+use crate::texture::{ColorMemory, Image, ImageInfo, Plane, Texture};
+use crate::types::{ColorBuffer, InternalFormat, Rect, TextureTarget};
+use parking_lot::Mutex;
+use std::sync::Arc;
+
+/// Which buffers a [`Surface`] has. The default is single-buffered RGBA with depth, stencil and accumulation.
+/// A buffer takes no memory until it is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SurfaceOptions {
+    /// Whether the colour buffers keep alpha.
+    pub alpha: bool,
+    /// A 24-bit depth buffer.
+    pub depth: bool,
+    /// An 8-bit stencil buffer.
+    pub stencil: bool,
+    /// An accumulation buffer.
+    pub accum: bool,
+    /// A back buffer.
+    pub double_buffered: bool,
+    /// Four samples a pixel.
+    pub multisample: bool,
+}
+
+impl Default for SurfaceOptions {
+    fn default() -> Self {
+        Self { alpha: true, depth: true, stencil: true, accum: true, double_buffered: false, multisample: false }
+    }
+}
+
+/// The default framebuffer: what a [`Context`](crate::Context) draws on when no framebuffer object is bound.
+///
+/// A clone is another handle to the same buffers.
+#[derive(Clone)]
+pub struct Surface {
+    options: SurfaceOptions,
+    front: Attachment,
+    back: Option<Attachment>,
+    depth_stencil: Option<Attachment>,
+    /// Empty until it is used.
+    pub(crate) accum: Arc<Mutex<Vec<[f32; 4]>>>,
+}
+
+impl Surface {
+    /// Makes the buffers, cleared to zero. A side may be from 0 to [`MAX_SIZE`].
+    pub fn new(width: u32, height: u32, options: SurfaceOptions) -> Result<Self> {
+        let buffer = || Attachment::renderbuffer(Texture::shared(0, TextureTarget::Texture2D));
+        let surface = Self {
+            options,
+            front: buffer(),
+            back: options.double_buffered.then(buffer),
+            depth_stencil: (options.depth || options.stencil).then(buffer),
+            accum: Arc::default(),
+        };
+        surface.allocate(width, height, None)?;
+        Ok(surface)
+    }
+
+    /// The buffers that it has.
+    pub fn options(&self) -> SurfaceOptions {
+        self.options
+    }
+
+    /// Width and height.
+    pub fn size(&self) -> [u32; 2] {
+        self.front.info().map_or([0; 2], |info| [info.size[0], info.size[1]])
+    }
+
+    /// Gives it another size. The buffers are cleared if the size changes.
+    ///
+    /// A context notices at its next [`set_surfaces`](crate::Context::set_surfaces);
+    /// [`Context::resize`](crate::Context::resize) does both.
+    pub fn resize(&self, width: u32, height: u32) -> Result {
+        if self.size() == [width, height] { Ok(()) } else { self.allocate(width, height, None) }
+    }
+
+    /// Like [`Self::resize`], and makes `memory` the front buffer, with rows `stride` pixels apart.
+    /// It lasts until the size changes. Without alpha, the memory's alpha bytes must be 255.
+    pub fn draw_into(&self, memory: Box<dyn ColorMemory>, width: u32, height: u32, stride: usize) -> Result {
+        ensure!(
+            !self.options.multisample && !self.options.double_buffered,
+            InvalidOperation,
+            "surface",
+            "it must have one sample and one colour buffer"
+        );
+        ensure!(stride >= width as usize, InvalidValue, "stride", "{stride} is less than the width, {width}");
+        let needed = stride.saturating_mul(height.saturating_sub(1) as usize).saturating_add(width as usize);
+        if memory.pixels().len() < needed {
+            return Err(Error::too_short("memory", needed, memory.pixels().len()));
+        }
+        let front = Image::lent(self.color_info(width, height), memory, stride);
+        if self.size() == [width, height] {
+            *self.front.texture.lock().slot(0, 0) = Some(Arc::new(front));
+            return Ok(());
+        }
+        self.allocate(width, height, Some(front))
+    }
+
+    fn color_info(&self, width: u32, height: u32) -> ImageInfo {
+        let format = if self.options.alpha { InternalFormat::Rgba8 } else { InternalFormat::Rgb8 };
+        ImageInfo::flat(format, width, height, if self.options.multisample { SAMPLES as u32 } else { 1 })
+    }
+
+    fn allocate(&self, width: u32, height: u32, front: Option<Image>) -> Result {
+        ensure!(width.max(height) <= MAX_SIZE, InvalidValue, "size", "{width}x{height} has a side above {MAX_SIZE}");
+        let color = self.color_info(width, height);
+        let format = if self.options.stencil { InternalFormat::Depth24Stencil8 } else { InternalFormat::Depth24 };
+        let mut images = vec![(&self.front, front.map_or_else(|| Image::new(color), Ok)?)];
+        for (buffer, info) in [(&self.back, color), (&self.depth_stencil, ImageInfo { format, ..color })] {
+            if let Some(buffer) = buffer {
+                images.push((buffer, Image::new(info)?));
+            }
+        }
+        for (buffer, image) in images {
+            *buffer.texture.lock().slot(0, 0) = Some(Arc::new(image));
+        }
+        *self.accum.lock() = Vec::new();
+        Ok(())
+    }
+
+    /// Exchanges the front and back buffers, if there are two. Finish drawing first, as
+    /// [`Context::swap_buffers`](crate::Context::swap_buffers) does.
+    pub fn swap_buffers(&self) {
+        if let Some(back) = &self.back {
+            // Drawing locks them in the order of their addresses too.
+            let mut both = [&self.front.texture, &back.texture];
+            both.sort_by_key(|texture| Arc::as_ptr(texture));
+            std::mem::swap(both[0].lock().slot(0, 0), both[1].lock().slot(0, 0));
+        }
+    }
+
+    /// Visits each row of the front buffer from the bottom, with its number. Red is a pixel's lowest byte.
+    pub fn read_front(&self, mut visit: impl FnMut(u32, &[u32])) {
+        self.front.read(Plane::Main, Rect::sized(MAX_SIZE, MAX_SIZE), |[_, y], row| visit(y as u32, row));
+    }
+
+    /// Like [`Self::read_front`], for the 24-bit depths.
+    pub fn read_depth(&self, mut visit: impl FnMut(u32, &[u32])) {
+        if let Some(depth) = self.depth_stencil.as_ref().filter(|_| self.options.depth) {
+            depth.read(Plane::Main, Rect::sized(MAX_SIZE, MAX_SIZE), |[_, y], row| visit(y as u32, row));
+        }
+    }
+
+    pub(crate) fn framebuffer(&self) -> Framebuffer {
+        let mut framebuffer =
+            Framebuffer::new(if self.back.is_some() { ColorBuffer::Back } else { ColorBuffer::Front });
+        (framebuffer.colors[0], framebuffer.colors[1]) = (Some(self.front.clone()), self.back.clone());
+        framebuffer.depth = self.depth_stencil.clone().filter(|_| self.options.depth);
+        framebuffer.stencil = self.depth_stencil.clone().filter(|_| self.options.stencil);
+        framebuffer
+    }
+}
+
+impl std::fmt::Debug for Surface {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Surface").field("size", &self.size()).field("options", &self.options).finish()
+    }
+}

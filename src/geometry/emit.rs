@@ -1,0 +1,284 @@
+//! Turns points, lines and the triangles that are not plain into the rasterizer's primitives.
+
+use super::assemble::flag;
+use super::clip::{MOST_CORNERS, apply, code};
+use super::vertices::Vertices;
+use super::{Draw, Matrices, Pipeline};
+use crate::fragment::{Kind, VaryingLayout};
+use crate::limits::MAX_WIDTH;
+use crate::raster::{Chunk, Prim, SUBPIXELS, line_steps, reach};
+use crate::state::{Row, row};
+use crate::types::{PolygonMode, Rect};
+use glam::{DVec3, Vec3};
+
+pub(super) struct Emitter<'a> {
+    pub pipeline: &'a Pipeline,
+    pub matrices: &'a Matrices,
+    pub vertices: Vertices<'a>,
+    pub screen: &'a [Row],
+    pub chunk: &'a mut Chunk,
+    pub pass: u16,
+    /// The rows of a transformed vertex.
+    pub stride: usize,
+    first_row: u32,
+    stipple_counter: &'a mut f32,
+}
+
+/// What the lines and points of a polygon inherit from it.
+#[derive(Clone, Copy)]
+struct Inherited {
+    provoking: u32,
+    flags: u8,
+    depth_offset: f32,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(
+        draw: &'a Draw,
+        vertices: Vertices<'a>,
+        chunk: &'a mut Chunk,
+        first_row: usize,
+        screen: &'a [Row],
+        stipple_counter: &'a mut f32,
+    ) -> Self {
+        let pipeline = &*draw.pipeline;
+        let (pass, stride) = (chunk.pass_for(&pipeline.raster), pipeline.raster.fragment.layout.rows());
+        Self {
+            pipeline,
+            matrices: &draw.matrices,
+            vertices,
+            screen,
+            chunk,
+            pass,
+            stride,
+            first_row: first_row as u32,
+            stipple_counter,
+        }
+    }
+
+    #[inline(always)]
+    pub fn row_of(&self, vertex: u32) -> u32 {
+        self.first_row + vertex * self.stride as u32
+    }
+
+    fn window(&self, row: u32) -> Row {
+        self.chunk.rows[row as usize]
+    }
+
+    fn clip_code(&self, vertex: u32) -> u32 {
+        self.screen[vertex as usize][2].to_bits()
+    }
+
+    #[inline]
+    fn push(&mut self, kind: Kind, corners: [u32; 3], measure: f32, inherited: Inherited, area: Rect) {
+        let prim = Prim {
+            corners,
+            pass: self.pass,
+            kind,
+            flags: inherited.flags,
+            measure,
+            depth_offset: inherited.depth_offset,
+        };
+        let area =
+            if self.pipeline.view.is_exact { Rect::sized(1, 1) } else { area.intersect(self.pipeline.raster.bounds) };
+        self.chunk.push(prim, area);
+    }
+
+    pub fn point(&mut self, vertex: u32) {
+        if self.clip_code(vertex) == 0 {
+            let row = self.row_of(vertex);
+            self.push_point(row, vertex, Inherited { provoking: row, flags: 0, depth_offset: 0.0 });
+        }
+    }
+
+    /// Section 3.3. The size is attenuated by the distance of `vertex`.
+    fn push_point(&mut self, mut row: u32, vertex: u32, mut inherited: Inherited) {
+        let (pipeline, fragment) = (self.pipeline, &self.pipeline.raster.fragment);
+        let (point, mut size) = (&pipeline.point, pipeline.point.size);
+        if point.attenuation != Vec3::X {
+            let distance = apply(&self.matrices.modelview, self.vertices.attribute(vertex, row::POSITION))
+                .truncate()
+                .length() as f32;
+            size /= point.attenuation.dot(Vec3::new(1.0, distance, distance * distance)).sqrt();
+        }
+        size = size.max(point.size_min).min(point.size_max);
+        if fragment.multisample && size < point.fade_threshold {
+            row = self.copy_vertex(row, inherited.provoking);
+            for side in [0, fragment.layout.back_shift()].into_iter().take(1 + usize::from(fragment.layout.two_sided)) {
+                self.chunk.rows[row as usize + VaryingLayout::COLOR + side][3] *=
+                    (size / point.fade_threshold) * (size / point.fade_threshold);
+            }
+            (size, inherited.provoking) = (point.fade_threshold, row);
+        }
+        size = size.min(MAX_WIDTH);
+        let centre = self.window(row);
+        if pipeline.sprites && !pipeline.view.is_exact {
+            // Half of it must lie on the subpixel grid too.
+            let size = (size.max(1.0) * SUBPIXELS / 2.0).round() * 2.0 / SUBPIXELS;
+            let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]
+                .map(|corner| self.sprite_corner(row, inherited.provoking, corner, size));
+            return self.push(Kind::Sprite, corners, size, inherited, reach(&[centre], size / 2.0));
+        }
+        if !fragment.multisample && !fragment.is_smooth(Kind::Point) {
+            size = size.round().max(1.0);
+        }
+        self.push(Kind::Point, [row, row, inherited.provoking], size, inherited, reach(&[centre], size / 2.0));
+    }
+
+    /// A vertex of its own, which under flat shading has the provoking vertex's colours.
+    fn copy_vertex(&mut self, row: u32, provoking: u32) -> u32 {
+        let (fragment, rows) = (&self.pipeline.raster.fragment, &mut self.chunk.rows);
+        let copy = rows.len();
+        rows.extend_from_within(row as usize..row as usize + self.stride);
+        if fragment.flat {
+            for index in VaryingLayout::COLOR..fragment.layout.texture_row(0) {
+                let holds_fog = fragment.layout.has_secondary && index % 2 == 0;
+                let [r, g, b, a] = rows[provoking as usize + index];
+                rows[copy + index] = [r, g, b, if holds_fog { rows[copy + index][3] } else { a }];
+            }
+        }
+        copy as u32
+    }
+
+    fn sprite_corner(&mut self, row: u32, provoking: u32, [right, up]: [f32; 2], size: f32) -> u32 {
+        let corner = self.copy_vertex(row, provoking);
+        let rows = &mut self.chunk.rows[corner as usize..];
+        rows[0][0] += (right - 0.5) * size;
+        rows[0][1] += (up - 0.5) * size;
+        for (index, _) in self.pipeline.tex_coords.iter().enumerate().filter(|(_, stage)| stage.replaced_on_sprites) {
+            rows[self.pipeline.raster.fragment.layout.texture_row(index)] = [right, 1.0 - up, 0.0, 1.0];
+        }
+        corner
+    }
+
+    pub fn restart_stipple(&mut self) {
+        *self.stipple_counter = 0.0;
+    }
+
+    pub fn line(&mut self, ends: [u32; 2]) {
+        let [from, to] = ends.map(|end| self.clip_code(end));
+        if from & to & code::PLANES == 0 && (from | to) & code::NOT_FINITE == 0 {
+            let rows = if from | to == 0 { Some(ends.map(|end| self.row_of(end))) } else { self.clip_line(ends) };
+            if let Some(rows) = rows {
+                self.push_line(rows, Inherited { provoking: self.row_of(ends[1]), flags: 0, depth_offset: 0.0 });
+            }
+        }
+    }
+
+    #[inline]
+    fn push_line(&mut self, [from, to]: [u32; 2], inherited: Inherited) {
+        let (raster, ends) = (&*self.pipeline.raster, [self.window(from), self.window(to)]);
+        self.push(
+            Kind::Line,
+            [from, to, inherited.provoking],
+            *self.stipple_counter,
+            inherited,
+            reach(&ends, raster.line_width / 2.0),
+        );
+        if self.pipeline.view.is_exact {
+            // Feedback only tells whether the counter was reset.
+            *self.stipple_counter = 1.0;
+        } else if let Some((_, repeat)) = raster.fragment.line_stipple {
+            let length = if raster.fragment.multisample || raster.fragment.is_smooth(Kind::Line) {
+                libm::hypotf(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1])
+            } else {
+                line_steps(ends[0], ends[1], raster.line_width).count as f32
+            };
+            *self.stipple_counter = (*self.stipple_counter + length) % (16 * repeat) as f32;
+        }
+    }
+
+    /// Section 3.5.5.
+    pub fn depth_offset(&self, corners: [u32; 3]) -> f32 {
+        let [a, b, c] = corners.map(|corner| Vec3::from_slice(&self.window(corner)).as_dvec3());
+        let normal: DVec3 = (b - a).cross(c - a);
+        let slope = if normal.z == 0.0 { 0.0 } else { (normal.x.abs().max(normal.y.abs()) / normal.z.abs()) as f32 };
+        let resolution = self.pipeline.depth_format.resolution(a.z.max(b.z).max(c.z) as f32);
+        slope * self.pipeline.polygon.offset_factor + resolution * self.pipeline.polygon.offset_units
+    }
+
+    /// A triangle whose facing is known is wholly in view, and has passed culling.
+    pub fn triangle(&mut self, [a, b, c, flags]: [u32; 4], is_back: Option<bool>) {
+        let (pipeline, vertices) = (self.pipeline, [a, b, c]);
+        let is_filled = pipeline.polygon.mode == [PolygonMode::Fill; 2];
+        let mut edges = flags & flag::EDGES;
+        if flags & flag::USES_EDGE_FLAGS != 0 && !is_filled {
+            for (index, vertex) in vertices.into_iter().enumerate() {
+                edges &= !(u32::from(self.vertices.attribute(vertex, row::EDGE_FLAG)[0] == 0.0) << index);
+            }
+        }
+        if flags & flag::STARTS_POLYGON != 0 {
+            self.restart_stipple();
+        }
+        if let Some(is_back) = is_back {
+            let corners = [0, 1, 2].map(|index| (self.row_of(vertices[index]), edges >> index & 1 != 0));
+            return self.polygon(&corners, c, is_back);
+        }
+        let mut corners = [(0, false); MOST_CORNERS];
+        let sides = if is_filled && !pipeline.raster.fragment.is_smooth(Kind::Triangle) {
+            pipeline.view.guard
+        } else {
+            pipeline.view.inner
+        };
+        let Some(count) = self.clip_triangle(vertices, edges, sides, &mut corners) else { return };
+        let area: f64 = (2..count).map(|last| self.area([0, last - 1, last].map(|index| corners[index].0))).sum();
+        let is_back = (area > 0.0) != pipeline.positive_is_front;
+        if !pipeline.culls[usize::from(is_back)] {
+            self.polygon(&corners[..count], c, is_back);
+        }
+    }
+
+    fn area(&self, corners: [u32; 3]) -> f64 {
+        let [a, b, c] = corners.map(|corner| glam::Vec2::from_slice(&self.window(corner)).as_dvec2());
+        (b - a).perp_dot(c - a)
+    }
+
+    /// Draws a convex polygon in its side's mode (section 3.5.4).
+    #[inline]
+    fn polygon(&mut self, corners: &[(u32, bool)], provoking: u32, is_back: bool) {
+        let mode = self.pipeline.polygon.mode[usize::from(is_back)];
+        let mut inherited =
+            Inherited { provoking: self.row_of(provoking), flags: u8::from(is_back) * Prim::BACK, depth_offset: 0.0 };
+        let fan = |last: usize| [0, last - 1, last].map(|index| corners[index].0);
+        if self.pipeline.offsets[mode as usize] {
+            // The largest triangle gives the most exact slope.
+            let largest =
+                (2..corners.len()).map(fan).max_by(|&a, &b| self.area(a).abs().total_cmp(&self.area(b).abs()));
+            inherited.depth_offset = largest.map_or(0.0, |corners| self.depth_offset(corners));
+        }
+        match mode {
+            PolygonMode::Point => corners
+                .iter()
+                .filter(|corner| corner.1)
+                .for_each(|corner| self.push_point(corner.0, provoking, inherited)),
+            PolygonMode::Line => {
+                // The edge into the first corner comes first, which keeps a polygon's outline in order.
+                let mut from = corners[corners.len() - 1];
+                for &to in corners {
+                    if from.1 {
+                        self.push_line([from.0, to.0], inherited);
+                    }
+                    from = to;
+                }
+            }
+            PolygonMode::Fill => {
+                for last in 2..corners.len() {
+                    let edges =
+                        [last == 2 && corners[0].1, corners[last - 1].1, last == corners.len() - 1 && corners[last].1];
+                    self.push_triangle(fan(last), edges, inherited);
+                }
+            }
+        }
+    }
+
+    fn push_triangle(&mut self, mut corners: [u32; 3], edges: [bool; 3], mut inherited: Inherited) {
+        if self.area(corners) == 0.0 && !self.pipeline.view.is_exact {
+            return;
+        }
+        if self.pipeline.raster.fragment.flat && corners[2] != inherited.provoking {
+            corners[2] = self.copy_vertex(corners[2], inherited.provoking);
+        }
+        inherited.flags |= u8::from(edges[0]) | u8::from(edges[1]) << 1 | u8::from(edges[2]) << 2;
+        self.push(Kind::Triangle, corners, 0.0, inherited, reach(&corners.map(|corner| self.window(corner)), 0.0));
+    }
+}

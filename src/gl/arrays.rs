@@ -1,0 +1,155 @@
+//! Vertex arrays.
+//!
+//! The pointer calls copy a slice, so call them again after changing it. They keep an `Arc<[T]>` without a copy.
+
+use super::*;
+
+fn point(
+    context: &mut Context,
+    array: ClientArray,
+    size: GLint,
+    kind: GLenum,
+    stride: GLsizei,
+    data: &impl Data,
+) -> Result {
+    context.array_pointer(array, length("size", size)?, choice("type", kind)?, length("stride", stride)?, data)
+}
+
+/// Each array's names for its size, type, stride, pointer and buffer. 0 where it has none.
+const QUERIES: [(ClientArray, [GLenum; 5]); 8] = {
+    macro_rules! table {
+        ($($array:ident: $($pname:expr),*;)*) => { [$((ClientArray::$array, [$($pname),*])),*] };
+    }
+    table! {
+        Vertex: GL_VERTEX_ARRAY_SIZE, GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
+            GL_VERTEX_ARRAY_BUFFER_BINDING;
+        Normal: 0, GL_NORMAL_ARRAY_TYPE, GL_NORMAL_ARRAY_STRIDE, GL_NORMAL_ARRAY_POINTER,
+            GL_NORMAL_ARRAY_BUFFER_BINDING;
+        Color: GL_COLOR_ARRAY_SIZE, GL_COLOR_ARRAY_TYPE, GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
+            GL_COLOR_ARRAY_BUFFER_BINDING;
+        Index: 0, GL_INDEX_ARRAY_TYPE, GL_INDEX_ARRAY_STRIDE, GL_INDEX_ARRAY_POINTER, GL_INDEX_ARRAY_BUFFER_BINDING;
+        EdgeFlag: 0, 0, GL_EDGE_FLAG_ARRAY_STRIDE, GL_EDGE_FLAG_ARRAY_POINTER, GL_EDGE_FLAG_ARRAY_BUFFER_BINDING;
+        SecondaryColor: GL_SECONDARY_COLOR_ARRAY_SIZE, GL_SECONDARY_COLOR_ARRAY_TYPE, GL_SECONDARY_COLOR_ARRAY_STRIDE,
+            GL_SECONDARY_COLOR_ARRAY_POINTER, GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING;
+        FogCoord: 0, GL_FOG_COORD_ARRAY_TYPE, GL_FOG_COORD_ARRAY_STRIDE, GL_FOG_COORD_ARRAY_POINTER,
+            GL_FOG_COORD_ARRAY_BUFFER_BINDING;
+        TexCoord: GL_TEXTURE_COORD_ARRAY_SIZE, GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
+            GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING;
+    }
+};
+const POINTER: usize = 3;
+
+fn find(context: &Context, pname: GLenum) -> Option<(ArrayInfo, usize)> {
+    let column = |names: &[GLenum; 5]| names.iter().position(|&name| name == pname && name != 0);
+    QUERIES.iter().find_map(|(array, names)| Some((context.array_info(*array), column(names)?)))
+}
+
+pub(super) fn query_array(context: &Context, pname: GLenum) -> Option<Value> {
+    let (info, column) = find(context, pname)?;
+    [Some(info.size.into()), Some(info.kind.into()), Some(info.stride.into()), None, Some(info.buffer.into())][column]
+}
+
+entry_points! { Immediate context =>
+    /// A slice is copied, so call it again after changing the data. The same goes for the other pointer calls.
+    fn glVertexPointer(size: GLint, kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::Vertex, size, kind, stride, &pointer)
+    }
+    fn glNormalPointer(kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::Normal, 3, kind, stride, &pointer)
+    }
+    fn glColorPointer(size: GLint, kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::Color, size, kind, stride, &pointer)
+    }
+    fn glSecondaryColorPointer(size: GLint, kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::SecondaryColor, size, kind, stride, &pointer)
+    }
+    fn glIndexPointer(kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::Index, 1, kind, stride, &pointer)
+    }
+    fn glFogCoordPointer(kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::FogCoord, 1, kind, stride, &pointer)
+    }
+    fn glTexCoordPointer(size: GLint, kind: GLenum, stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::TexCoord, size, kind, stride, &pointer)
+    }
+    fn glEdgeFlagPointer(stride: GLsizei, pointer: impl Data) {
+        point(context, ClientArray::EdgeFlag, 1, GL_UNSIGNED_BYTE, stride, &pointer)
+    }
+    fn glInterleavedArrays(format: GLenum, stride: GLsizei, pointer: impl Data) {
+        context.interleaved_arrays(choice("format", format)?, length("stride", stride)?, &pointer)
+    }
+    fn glEnableClientState(array: GLenum) { context.set_array_enabled(choice("array", array)?, true) }
+    fn glDisableClientState(array: GLenum) { context.set_array_enabled(choice("array", array)?, false) }
+    fn glClientActiveTexture(texture: GLenum) { context.client_active_texture(numbered(texture, GL_TEXTURE0)) }
+    fn glPushClientAttrib(mask: GLbitfield) { context.push_client_attrib(ClientAttribs(mask)) }
+    fn glPopClientAttrib() { context.pop_client_attrib() }
+    fn glLockArraysEXT(first: GLint, count: GLsizei) {
+        context.lock_arrays(Some([unsigned("first", first)?, unsigned("count", count)?]))
+    }
+    fn glUnlockArraysEXT() { context.lock_arrays(None) }
+    /// It gives an address, or an offset into a buffer object. A copied slice has the address 0.
+    fn glGetPointerv(pname: GLenum, params: impl Output<usize>) {
+        let sinks = &context.c_state;
+        places(&mut params, 1)?[0] = match (pname, find(context, pname)) {
+            (GL_SELECTION_BUFFER_POINTER, _) => sinks.selection.as_ref().map_or(0, |buffer| buffer.address() as usize),
+            (GL_FEEDBACK_BUFFER_POINTER, _) => sinks.feedback.as_ref().map_or(0, |buffer| buffer.address() as usize),
+            (_, Some((info, POINTER))) => info.offset,
+            _ => return Err(unknown("pname", pname)),
+        };
+        Ok(())
+    }
+}
+
+entry_points! { Anywhere context =>
+    fn glArrayElement(i: GLint) { context.array_element(unsigned("i", i)?) }
+}
+
+fn draw_elements(context: &mut Context, mode: GLenum, count: GLsizei, kind: GLenum, indices: &impl Data) -> Result {
+    context.draw_elements(choice("mode", mode)?, length("count", count)?, choice("type", kind)?, indices)
+}
+
+/// One draw's bad argument refuses them all.
+fn check_all(mode: GLenum, counts: &[GLsizei]) -> Result<Primitive> {
+    counts.iter().try_for_each(|&count| unsigned("count", count).map(drop))?;
+    choice("mode", mode)
+}
+
+entry_points! { Listed context =>
+    fn glDrawArrays(mode: GLenum, first: GLint, count: GLsizei) {
+        context.draw_arrays(choice("mode", mode)?, unsigned("first", first)?, unsigned("count", count)?)
+    }
+    fn glDrawElements(mode: GLenum, count: GLsizei, kind: GLenum, indices: impl Data) {
+        draw_elements(context, mode, count, kind, &indices)
+    }
+    fn glDrawRangeElements(mode: GLenum, start: GLuint, end: GLuint, count: GLsizei, kind: GLenum, indices: impl Data) {
+        ensure!(start <= end, InvalidValue, "end", "{end} is less than the start, {start}");
+        draw_elements(context, mode, count, kind, &indices)
+    }
+    fn glMultiDrawArrays(mode: GLenum, first: impl Input<GLint>, count: impl Input<GLsizei>, drawcount: GLsizei) {
+        let (firsts, counts) = (list("first", &first, drawcount)?, list("count", &count, drawcount)?);
+        let mode = check_all(mode, counts)?;
+        // An empty draw makes the checks that do not depend on the elements.
+        context.draw_arrays(mode, 0, 0)?;
+        let mut draws = firsts.iter().zip(counts);
+        draws.try_for_each(|(&first, &count)| context.draw_arrays(mode, unsigned("first", first)?, count as u32))
+    }
+}
+
+/// OpenGL's `glMultiDrawElements`. `indices` holds a slice or an [`Offset`] for each draw.
+#[track_caller]
+pub fn glMultiDrawElements<D: Data>(
+    mode: GLenum,
+    count: impl Input<GLsizei>,
+    kind: GLenum,
+    indices: impl Input<D>,
+    drawcount: GLsizei,
+) {
+    let check = || {
+        let (counts, lists) = (list("count", &count, drawcount)?, list("indices", &indices, drawcount)?);
+        check_all(mode, counts).map(|_| counts.iter().zip(lists))
+    };
+    match check() {
+        Ok(draws) => draws.for_each(|(&count, indices)| glDrawElements(mode, count, kind, indices)),
+        Err(error) => current::call("glMultiDrawElements", current::Timing::Listed, |_| Err(error)),
+    }
+}

@@ -1,0 +1,199 @@
+//! `glGet`, `glIsEnabled` and `glGetString` (chapter 6). Most answers come from the state tables themselves.
+
+use super::*;
+use crate::limits::*;
+use std::sync::LazyLock;
+
+fn is_enabled(context: &Context, cap: GLenum) -> Option<bool> {
+    let of_array = || ClientArray::from_code(cap).map(|array| context.array_info(array).enabled);
+    Capability::from_code(cap).map(|capability| context.state().is_enabled(capability)).or_else(of_array)
+}
+
+fn get(context: &Context, pname: GLenum) -> Result<Value> {
+    let state = context.state();
+    let (packing, store_mode) = super::pixels::store_mode(pname);
+    let stencil_face = &state.stencil.faces[state.stencil.active_face.sides().start];
+    let tables: [&dyn Table; 15] = [
+        &state.raster,
+        &state.transform,
+        &state.viewport,
+        &state.lighting,
+        &state.fog,
+        &state.point,
+        &state.line,
+        &state.polygon,
+        &state.multisample,
+        &state.color,
+        &state.depth,
+        &state.stencil,
+        stencil_face,
+        &state.pixel,
+        &state.grid,
+    ];
+    let groups = [get_state, get_bindings, get_framebuffer, get_limit, super::arrays::query_array];
+    (tables.iter().find_map(|table| table.query(pname)))
+        .or_else(|| groups.iter().find_map(|get| get(context, pname)))
+        .or_else(|| context.store_modes(packing).query(store_mode))
+        .or_else(|| is_enabled(context, pname).map(Value::from))
+        .or_else(|| HintTarget::from_code(pname).map(|target| state.hints[target as usize].into()))
+        .or_else(|| super::pixels::scaled_channel(pname).map(|channel| state.pixel.color_scale[channel].into()))
+        .or_else(|| super::pixels::biased_channel(pname).map(|channel| state.pixel.color_bias[channel].into()))
+        .ok_or_else(|| unknown("pname", pname))
+}
+
+/// The state that is not one field of a table.
+fn get_state(context: &Context, pname: GLenum) -> Option<Value> {
+    use MatrixMode::*;
+    let (state, current) = (context.state(), &context.state().current);
+    let (select_size, feedback_size, feedback_type) = context.capture_settings();
+    Some(match pname {
+        GL_CURRENT_COLOR => Value::from(current.color()).normalized(),
+        GL_CURRENT_SECONDARY_COLOR => Value::from(current.secondary_color().extend(1.0)).normalized(),
+        GL_CURRENT_NORMAL => Value::from(current.normal()).normalized(),
+        GL_CURRENT_TEXTURE_COORDS => current.tex_coords()[state.active_texture].into(),
+        GL_CURRENT_FOG_COORD => current.fog_coord().into(),
+        GL_CURRENT_INDEX => current.index().into(),
+        GL_EDGE_FLAG => current.edge_flag().into(),
+        GL_CURRENT_RASTER_TEXTURE_COORDS => state.raster.tex_coords[state.active_texture].into(),
+        GL_MODELVIEW_MATRIX => context.matrix(Modelview).into(),
+        GL_PROJECTION_MATRIX => context.matrix(Projection).into(),
+        GL_TEXTURE_MATRIX => context.matrix(Texture).into(),
+        GL_TRANSPOSE_MODELVIEW_MATRIX => context.matrix(Modelview).transpose().into(),
+        GL_TRANSPOSE_PROJECTION_MATRIX => context.matrix(Projection).transpose().into(),
+        GL_TRANSPOSE_TEXTURE_MATRIX => context.matrix(Texture).transpose().into(),
+        GL_MODELVIEW_STACK_DEPTH => context.stack_depth(Modelview).into(),
+        GL_PROJECTION_STACK_DEPTH => context.stack_depth(Projection).into(),
+        GL_TEXTURE_STACK_DEPTH => context.stack_depth(Texture).into(),
+        GL_ATTRIB_STACK_DEPTH => context.attrib_stack_depths()[0].into(),
+        GL_CLIENT_ATTRIB_STACK_DEPTH => context.attrib_stack_depths()[1].into(),
+        GL_NAME_STACK_DEPTH => context.names().len().into(),
+        GL_SCISSOR_BOX => state.scissor.into(),
+        GL_BLEND_SRC => state.color.blend_src_rgb.into(),
+        GL_BLEND_DST => state.color.blend_dst_rgb.into(),
+        GL_ACCUM_CLEAR_VALUE => Value::from(state.accum_clear).normalized(),
+        GL_ZOOM_X => state.pixel.zoom.x.into(),
+        GL_ZOOM_Y => state.pixel.zoom.y.into(),
+        GL_PIXEL_MAP_I_TO_I_SIZE..=GL_PIXEL_MAP_A_TO_A_SIZE => context
+            .get_pixel_map(PixelMap::from_code(pname - GL_PIXEL_MAP_I_TO_I_SIZE + GL_PIXEL_MAP_I_TO_I)?)
+            .len()
+            .into(),
+        GL_LIST_BASE => Value::from(state.list_base).bits(),
+        GL_LIST_INDEX => Value::from(context.recording().map_or(0, |(name, _)| name)).bits(),
+        GL_LIST_MODE => context.recording().map_or(0, |(_, mode)| mode.code()).into(),
+        GL_RENDER_MODE => context.current_render_mode().into(),
+        GL_SELECTION_BUFFER_SIZE => select_size.into(),
+        GL_FEEDBACK_BUFFER_SIZE => feedback_size.into(),
+        GL_FEEDBACK_BUFFER_TYPE => feedback_type.into(),
+        GL_ACTIVE_TEXTURE => (GL_TEXTURE0 + state.active_texture as u32).into(),
+        GL_CLIENT_ACTIVE_TEXTURE => (GL_TEXTURE0 + context.current_client_texture() as u32).into(),
+        GL_ARRAY_ELEMENT_LOCK_FIRST_EXT => context.locked_arrays()[0].into(),
+        GL_ARRAY_ELEMENT_LOCK_COUNT_EXT => context.locked_arrays()[1].into(),
+        _ => return None,
+    })
+}
+
+fn get_bindings(context: &Context, pname: GLenum) -> Option<Value> {
+    let buffer = |target| context.buffer_info(target).map_or(0, |info| info.name);
+    let name = match pname {
+        GL_TEXTURE_BINDING_1D => context.texture_binding(TextureTarget::Texture1D),
+        GL_TEXTURE_BINDING_2D => context.texture_binding(TextureTarget::Texture2D),
+        GL_TEXTURE_BINDING_3D => context.texture_binding(TextureTarget::Texture3D),
+        GL_TEXTURE_BINDING_CUBE_MAP => context.texture_binding(TextureTarget::CubeMap),
+        GL_TEXTURE_BINDING_RECTANGLE_ARB => context.texture_binding(TextureTarget::Rectangle),
+        GL_ARRAY_BUFFER_BINDING => buffer(BufferTarget::Array),
+        GL_ELEMENT_ARRAY_BUFFER_BINDING => buffer(BufferTarget::ElementArray),
+        GL_PIXEL_PACK_BUFFER_BINDING_ARB => buffer(BufferTarget::PixelPack),
+        GL_PIXEL_UNPACK_BUFFER_BINDING_ARB => buffer(BufferTarget::PixelUnpack),
+        GL_DRAW_FRAMEBUFFER_BINDING => context.framebuffer_binding(FramebufferTarget::Draw),
+        GL_READ_FRAMEBUFFER_BINDING => context.framebuffer_binding(FramebufferTarget::Read),
+        GL_RENDERBUFFER_BINDING => context.renderbuffer_binding().map_or(0, |(name, _)| name),
+        _ => return None,
+    };
+    Some(Value::from(name).bits())
+}
+
+fn get_framebuffer(context: &Context, pname: GLenum) -> Option<Value> {
+    let image_at = |point| context.attached(FramebufferTarget::Draw, point).ok()??.image;
+    let samples = || super::framebuffers::sample_count(context.first_draw_image());
+    let is_window = context.framebuffer_binding(FramebufferTarget::Draw) == 0;
+    Some(match pname {
+        GL_RED_BITS..=GL_ALPHA_BITS => {
+            context.first_draw_image().map_or(0, |info| info.color_bits()[numbered(pname, GL_RED_BITS)]).into()
+        }
+        GL_DEPTH_BITS => image_at(AttachmentPoint::Depth).map_or(0, |info| info.depth_bits()).into(),
+        GL_STENCIL_BITS => image_at(AttachmentPoint::Stencil).map_or(0, |info| info.stencil_bits()).into(),
+        GL_ACCUM_RED_BITS..=GL_ACCUM_ALPHA_BITS => (16 * u32::from(context.has_accum())).into(),
+        GL_SAMPLES => samples().into(),
+        GL_SAMPLE_BUFFERS => (samples() > 0).into(),
+        GL_DOUBLEBUFFER => (is_window && context.surface().options().double_buffered).into(),
+        GL_RGBA_MODE => true.into(),
+        GL_INDEX_MODE | GL_INDEX_BITS | GL_STEREO | GL_AUX_BUFFERS => 0.into(),
+        GL_DRAW_BUFFER => context.current_draw_buffers()[0].into(),
+        GL_DRAW_BUFFER0_ARB..=GL_DRAW_BUFFER7_ARB => {
+            context.current_draw_buffers()[numbered(pname, GL_DRAW_BUFFER0_ARB)].into()
+        }
+        GL_READ_BUFFER => context.current_read_buffer().into(),
+        _ => return None,
+    })
+}
+
+/// The formats for general use. The extensions keep DXT1 with alpha and the sRGB ones off this list.
+const COMPRESSED_FORMATS: [GLenum; 3] =
+    [GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT];
+
+fn get_limit(_: &Context, pname: GLenum) -> Option<Value> {
+    Some(match pname {
+        GL_MAX_TEXTURE_SIZE
+        | GL_MAX_CUBE_MAP_TEXTURE_SIZE
+        | GL_MAX_RECTANGLE_TEXTURE_SIZE_ARB
+        | GL_MAX_RENDERBUFFER_SIZE => MAX_SIZE.into(),
+        GL_MAX_3D_TEXTURE_SIZE => MAX_3D_SIZE.into(),
+        GL_MAX_VIEWPORT_DIMS => [MAX_SIZE; 2].into(),
+        GL_MAX_TEXTURE_UNITS => TEXTURE_UNITS.into(),
+        GL_MAX_LIGHTS => LIGHTS.into(),
+        GL_MAX_CLIP_PLANES => CLIP_PLANES.into(),
+        GL_MAX_COLOR_ATTACHMENTS | GL_MAX_DRAW_BUFFERS_ARB => COLOR_ATTACHMENTS.into(),
+        GL_MAX_SAMPLES => SAMPLES.into(),
+        GL_MAX_MODELVIEW_STACK_DEPTH | GL_MAX_PROJECTION_STACK_DEPTH | GL_MAX_TEXTURE_STACK_DEPTH => {
+            MATRIX_STACK_DEPTH.into()
+        }
+        GL_MAX_ATTRIB_STACK_DEPTH | GL_MAX_CLIENT_ATTRIB_STACK_DEPTH => ATTRIB_STACK_DEPTH.into(),
+        GL_MAX_NAME_STACK_DEPTH => NAME_STACK_DEPTH.into(),
+        GL_MAX_LIST_NESTING => LIST_NESTING.into(),
+        GL_MAX_EVAL_ORDER => EVAL_ORDER.into(),
+        GL_MAX_PIXEL_MAP_TABLE => PIXEL_MAP_SIZE.into(),
+        GL_MAX_ELEMENTS_VERTICES | GL_MAX_ELEMENTS_INDICES => (1 << 16).into(),
+        GL_MAX_TEXTURE_LOD_BIAS => MAX_LOD_BIAS.into(),
+        GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT => MAX_ANISOTROPY.into(),
+        GL_SUBPIXEL_BITS => 8.into(),
+        GL_POINT_SIZE_RANGE | GL_LINE_WIDTH_RANGE | GL_ALIASED_POINT_SIZE_RANGE | GL_ALIASED_LINE_WIDTH_RANGE => {
+            [1.0, MAX_WIDTH].into()
+        }
+        GL_POINT_SIZE_GRANULARITY | GL_LINE_WIDTH_GRANULARITY => (1.0 / 128.0).into(),
+        GL_NUM_COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.len().into(),
+        GL_COMPRESSED_TEXTURE_FORMATS => COMPRESSED_FORMATS.into(),
+        _ => return None,
+    })
+}
+
+getters! {
+    get(pname: GLenum): glGetBooleanv GLboolean, glGetIntegerv GLint, glGetFloatv GLfloat, glGetDoublev GLdouble;
+}
+
+static EXTENSIONS: LazyLock<String> =
+    LazyLock::new(|| include_str!("extensions.txt").split_whitespace().collect::<Vec<_>>().join(" "));
+
+entry_points! { Immediate context =>
+    fn glIsEnabled(cap: GLenum) -> GLboolean { is_enabled(context, cap).map(u8::from).ok_or_else(|| unknown("cap", cap)) }
+}
+
+entry_points! { Immediate _context =>
+    fn glGetString(name: GLenum) -> Option<&'static str> {
+        Ok(Some(match name {
+            GL_VENDOR | GL_RENDERER => "fixedgl",
+            GL_VERSION => concat!("1.5 fixedgl ", env!("CARGO_PKG_VERSION")),
+            GL_EXTENSIONS => &EXTENSIONS,
+            _ => return Err(unknown("name", name)),
+        }))
+    }
+}

@@ -1,0 +1,155 @@
+//! Texture objects, their parameters, the texture environment and coordinate generation.
+
+use super::*;
+
+fn set_parameter<T: Number>(context: &mut Context, target: GLenum, pname: GLenum, params: Params<'_, T>) -> Result {
+    use TexParameter::*;
+    let target = choice("target", target)?;
+    let parameter = match pname {
+        GL_TEXTURE_MIN_FILTER => MinFilter(params.choice()?),
+        GL_TEXTURE_MAG_FILTER => MagFilter(params.choice()?),
+        GL_TEXTURE_WRAP_S => WrapS(params.choice()?),
+        GL_TEXTURE_WRAP_T => WrapT(params.choice()?),
+        GL_TEXTURE_WRAP_R => WrapR(params.choice()?),
+        GL_TEXTURE_BORDER_COLOR => BorderColor(params.color()?),
+        GL_TEXTURE_PRIORITY => Priority(params.float()?),
+        GL_TEXTURE_MIN_LOD => MinLod(params.float()?),
+        GL_TEXTURE_MAX_LOD => MaxLod(params.float()?),
+        GL_TEXTURE_BASE_LEVEL => BaseLevel(params.unsigned()?),
+        GL_TEXTURE_MAX_LEVEL => MaxLevel(params.unsigned()?),
+        GL_TEXTURE_LOD_BIAS => LodBias(params.float()?),
+        GL_TEXTURE_MAX_ANISOTROPY_EXT => MaxAnisotropy(params.float()?),
+        GL_DEPTH_TEXTURE_MODE => DepthMode(params.choice()?),
+        GL_TEXTURE_COMPARE_MODE => CompareMode(params.choice()?),
+        GL_TEXTURE_COMPARE_FUNC => CompareFunc(params.choice()?),
+        GL_GENERATE_MIPMAP => GenerateMipmap(params.flag()?),
+        _ => return Err(unknown("pname", pname)),
+    };
+    context.tex_parameter(target, parameter)
+}
+
+fn get_parameter(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
+    let parameters = context.tex_parameters(choice("target", target)?);
+    if pname == GL_TEXTURE_RESIDENT { Ok(true.into()) } else { look_up(&parameters, pname) }
+}
+
+/// What the name of a combiner's setting refers to.
+enum Setting {
+    Func,
+    Scale,
+    Source(usize),
+    Operand(usize),
+}
+
+fn combiner_setting(pname: GLenum) -> Result<(CombinePart, Setting)> {
+    use CombinePart::*;
+    Ok(match pname {
+        GL_COMBINE_RGB => (Rgb, Setting::Func),
+        GL_COMBINE_ALPHA => (Alpha, Setting::Func),
+        GL_RGB_SCALE => (Rgb, Setting::Scale),
+        GL_ALPHA_SCALE => (Alpha, Setting::Scale),
+        GL_SRC0_RGB..=GL_SRC2_RGB => (Rgb, Setting::Source(numbered(pname, GL_SRC0_RGB))),
+        GL_SRC0_ALPHA..=GL_SRC2_ALPHA => (Alpha, Setting::Source(numbered(pname, GL_SRC0_ALPHA))),
+        GL_OPERAND0_RGB..=GL_OPERAND2_RGB => (Rgb, Setting::Operand(numbered(pname, GL_OPERAND0_RGB))),
+        GL_OPERAND0_ALPHA..=GL_OPERAND2_ALPHA => (Alpha, Setting::Operand(numbered(pname, GL_OPERAND0_ALPHA))),
+        _ => return Err(unknown("pname", pname)),
+    })
+}
+
+fn set_env<T: Number>(context: &mut Context, target: GLenum, pname: GLenum, params: Params<'_, T>) -> Result {
+    context.tex_env(match (target, pname) {
+        (GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE) => EnvParameter::Mode(params.choice()?),
+        (GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR) => EnvParameter::Color(params.color()?),
+        (GL_TEXTURE_ENV, _) => match combiner_setting(pname)? {
+            (part, Setting::Func) => EnvParameter::Combine(part, params.choice()?),
+            (part, Setting::Scale) => EnvParameter::Scale(part, params.float()?),
+            (part, Setting::Source(index)) => EnvParameter::Source(part, index, params.choice()?),
+            (part, Setting::Operand(index)) => EnvParameter::Operand(part, index, params.choice()?),
+        },
+        (GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS) => EnvParameter::LodBias(params.float()?),
+        (GL_POINT_SPRITE_ARB, GL_COORD_REPLACE_ARB) => {
+            ensure!(matches!(params.int()?, 0 | 1), InvalidValue, "param", "it must be GL_TRUE or GL_FALSE");
+            EnvParameter::CoordReplace(params.flag()?)
+        }
+        (GL_TEXTURE_FILTER_CONTROL | GL_POINT_SPRITE_ARB, _) => return Err(unknown("pname", pname)),
+        _ => return Err(unknown("target", target)),
+    })
+}
+
+fn get_env(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
+    let unit = context.state().unit();
+    match (target, pname) {
+        (GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS) => Ok(unit.lod_bias.into()),
+        (GL_POINT_SPRITE_ARB, GL_COORD_REPLACE_ARB) => Ok(unit.coord_replace.into()),
+        (GL_TEXTURE_ENV, _) => look_up(&unit.environment, pname).or_else(|_| {
+            let (part, setting) = combiner_setting(pname)?;
+            let combiner = if part == CombinePart::Rgb { unit.environment.rgb } else { unit.environment.alpha };
+            Ok(match setting {
+                Setting::Func => combiner.func.into(),
+                Setting::Scale => combiner.scale.into(),
+                Setting::Source(index) => combiner.sources[index].into(),
+                Setting::Operand(index) => combiner.operands[index].into(),
+            })
+        }),
+        _ => Err(unknown("target", target)),
+    }
+}
+
+fn set_gen<T: Number>(context: &mut Context, coord: GLenum, pname: GLenum, params: Params<'_, T>) -> Result {
+    let parameter = match pname {
+        GL_TEXTURE_GEN_MODE => TexGenParameter::Mode(params.choice()?),
+        GL_OBJECT_PLANE => TexGenParameter::ObjectPlane(params.vec4()?),
+        GL_EYE_PLANE => TexGenParameter::EyePlane(params.vec4()?),
+        _ => return Err(unknown("pname", pname)),
+    };
+    context.tex_gen(choice("coord", coord)?, parameter)
+}
+
+fn get_gen(context: &Context, coord: GLenum, pname: GLenum) -> Result<Value> {
+    look_up(&context.state().unit().generation[choice::<Coord>("coord", coord)? as usize], pname)
+}
+
+setters! {
+    Listed set_parameter(target, pname): glTexParameterf glTexParameteri glTexParameterfv glTexParameteriv;
+    Listed set_env(target, pname): glTexEnvf glTexEnvi glTexEnvfv glTexEnviv;
+    Listed set_gen(coord, pname): glTexGenf glTexGeni glTexGenfv glTexGeniv;
+}
+
+getters! {
+    get_parameter(target: GLenum, pname: GLenum): glGetTexParameterfv GLfloat, glGetTexParameteriv GLint;
+    get_env(target: GLenum, pname: GLenum): glGetTexEnvfv GLfloat, glGetTexEnviv GLint;
+    get_gen(coord: GLenum, pname: GLenum): glGetTexGenfv GLfloat, glGetTexGeniv GLint, glGetTexGendv GLdouble;
+}
+
+entry_points! { Listed context =>
+    fn glTexGend(coord: GLenum, pname: GLenum, param: GLdouble) { set_gen(context, coord, pname, Params::one(&&param)) }
+    fn glTexGendv(coord: GLenum, pname: GLenum, params: impl Input<GLdouble>) {
+        set_gen(context, coord, pname, Params::many(&params))
+    }
+    fn glActiveTexture(texture: GLenum) { context.active_texture(numbered(texture, GL_TEXTURE0)) }
+    fn glBindTexture(target: GLenum, texture: GLuint) { context.bind_texture(choice("target", target)?, texture) }
+    fn glPrioritizeTextures(n: GLsizei, textures: impl Input<GLuint>, priorities: impl Input<GLclampf>) {
+        let pairs = list("textures", &textures, n)?.iter().zip(list("priorities", &priorities, n)?);
+        context.prioritize_textures(pairs.map(|(&name, &priority)| (name, priority)).collect::<Vec<_>>())
+    }
+}
+
+entry_points! { Immediate context =>
+    fn glGenTextures(n: GLsizei, textures: impl Output<GLuint>) {
+        generate(n, &mut textures, |n| context.gen_textures(n))
+    }
+    fn glDeleteTextures(n: GLsizei, textures: impl Input<GLuint>) {
+        context.delete_textures(list("textures", &textures, n)?)
+    }
+    fn glIsTexture(texture: GLuint) -> GLboolean { context.is_texture(texture).map(u8::from) }
+    /// Every texture is resident, so `residences` is left as it is.
+    fn glAreTexturesResident(
+        n: GLsizei, textures: impl Input<GLuint>, residences: impl Output<GLboolean>,
+    ) -> GLboolean {
+        places(&mut residences, length("n", n)?)?;
+        for &name in list("textures", &textures, n)? {
+            ensure!(context.is_texture(name)?, InvalidValue, "textures", "{name} is not a texture");
+        }
+        Ok(GL_TRUE)
+    }
+}

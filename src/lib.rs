@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+
+#[macro_use]
+mod error;
+mod constants;
+mod context;
+mod data;
+mod fragment;
+mod framebuffer;
+mod geometry;
+pub mod gl;
+pub mod limits;
+mod pixels;
+mod queue;
+mod raster;
+mod simd;
+pub mod state;
+mod texture;
+mod types;
+
+pub use context::*;
+pub use data::{Data, DataMut, Input, NULL, Offset, Output, ResultBuffer, SharedResults};
+pub use error::{Error, ErrorKind, Result};
+pub use framebuffer::{Surface, SurfaceOptions};
+pub use pixels::Pixels;
+pub use simd::SimdLevel;
+pub use texture::{ColorMemory, ImageInfo};
+pub use types::*;
+pub use {glam, image};

@@ -1,0 +1,36 @@
+//! The implementation's limits.
+
+/// The longest side of a 1D, 2D, rectangle or cube texture, a framebuffer or a viewport.
+pub const MAX_SIZE: u32 = 16_384;
+/// The longest side of a 3D texture.
+pub const MAX_3D_SIZE: u32 = 2_048;
+/// The most texels or samples in one image: a texture of the largest size, with its border.
+pub const MAX_IMAGE_TEXELS: u64 = (MAX_SIZE as u64 + 2) * (MAX_SIZE as u64 + 2);
+/// The number of texture units.
+pub const TEXTURE_UNITS: usize = 8;
+/// The number of lights.
+pub const LIGHTS: usize = 8;
+/// The number of user clip planes.
+pub const CLIP_PLANES: usize = 6;
+/// The number of colour attachments of a framebuffer object, and of draw buffers.
+pub const COLOR_ATTACHMENTS: usize = 8;
+/// The samples a pixel of a multisampled buffer.
+pub const SAMPLES: usize = 4;
+/// The depth of each matrix stack.
+pub const MATRIX_STACK_DEPTH: usize = 32;
+/// The depth of the attribute and client attribute stacks.
+pub const ATTRIB_STACK_DEPTH: usize = 16;
+/// The depth of the selection name stack.
+pub const NAME_STACK_DEPTH: usize = 64;
+/// How deeply display lists may call one another.
+pub const LIST_NESTING: usize = 64;
+/// The highest order of an evaluator map.
+pub const EVAL_ORDER: usize = 30;
+/// The longest pixel map.
+pub const PIXEL_MAP_SIZE: usize = 256;
+/// The largest point size and line width.
+pub const MAX_WIDTH: f32 = 255.0;
+/// The largest level-of-detail bias.
+pub const MAX_LOD_BIAS: f32 = 16.0;
+/// The highest degree of anisotropic filtering.
+pub const MAX_ANISOTROPY: f32 = 16.0;

@@ -1,0 +1,62 @@
+//! Where an image's rows lie in memory.
+
+use super::Encoding;
+use crate::state::PixelStore;
+use std::ops::Range;
+
+/// All sums saturate, so an absurd image needs more bytes than any slice has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layout {
+    pub encoding: Encoding,
+    pub size: [usize; 3],
+    pub(super) swap_bytes: bool,
+    lsb_first: bool,
+    start: usize,
+    row_stride: usize,
+    image_stride: usize,
+    skip_pixels: usize,
+}
+
+impl Layout {
+    pub fn new(encoding: Encoding, store: &PixelStore, size: [u32; 3], dimensions: usize) -> Self {
+        let or = |given: u32, actual: u32| if given > 0 { given } else { actual } as usize;
+        let row_bytes = or(store.row_length, size[0]).saturating_mul(encoding.pixel_bits()).div_ceil(8);
+        let row_stride = row_bytes.next_multiple_of(store.alignment as usize);
+        let image_stride = row_stride.saturating_mul(or(store.image_height, size[1]));
+        let skip_images = if dimensions == 3 { store.skip_images as usize } else { 0 };
+        Self {
+            encoding,
+            size: size.map(|side| side as usize),
+            swap_bytes: store.swap_bytes,
+            lsb_first: store.lsb_first,
+            start: image_stride
+                .saturating_mul(skip_images)
+                .saturating_add(row_stride.saturating_mul(store.skip_rows as usize)),
+            row_stride,
+            image_stride,
+            skip_pixels: store.skip_pixels as usize,
+        }
+    }
+
+    /// The bytes up to the end of the last pixel. The last row needs no padding.
+    pub fn bytes(&self) -> usize {
+        let [width, height, depth] = self.size;
+        if self.size.contains(&0) { 0 } else { self.span([0, height - 1, depth - 1], width).end }
+    }
+
+    /// The bytes that hold `count` pixels from this one on.
+    pub(super) fn span(&self, [x, y, z]: [usize; 3], count: usize) -> Range<usize> {
+        let row = self
+            .start
+            .saturating_add(self.image_stride.saturating_mul(z))
+            .saturating_add(self.row_stride.saturating_mul(y));
+        let bit = |x: usize| self.skip_pixels.saturating_add(x).saturating_mul(self.encoding.pixel_bits());
+        row.saturating_add(bit(x) / 8)..row.saturating_add(bit(x + count).div_ceil(8))
+    }
+
+    /// In a bitmap's span that starts at column `x`: the byte and bit of the pixel `index` places on.
+    pub(super) fn bit(&self, x: usize, index: usize) -> (usize, u8) {
+        let bit = (self.skip_pixels + x) % 8 + index;
+        (bit / 8, if self.lsb_first { 1 << (bit % 8) } else { 0x80 >> (bit % 8) })
+    }
+}

@@ -1,0 +1,36 @@
+//! Images in the caller's memory: where their rows lie, and their conversion to and from stored values
+//! (sections 3.6.4 and 4.3.2).
+
+mod encoding;
+mod layout;
+mod pack;
+mod transfer;
+mod unpack;
+
+pub(crate) use encoding::Encoding;
+pub(crate) use layout::Layout;
+pub(crate) use pack::Packer;
+pub(crate) use transfer::{PixelMaps, Transfer};
+pub(crate) use unpack::Unpacker;
+
+use crate::types::{PixelFormat, PixelType};
+
+/// An image in the caller's memory, or in a bound buffer object. The pixel store modes say how its rows lie.
+#[derive(Clone, Copy, Debug)]
+pub struct Pixels<D> {
+    pub(crate) format: PixelFormat,
+    pub(crate) kind: PixelType,
+    pub(crate) data: D,
+}
+
+impl<D> Pixels<D> {
+    /// Pixels of any format and type. The bottom row comes first.
+    pub fn new(format: PixelFormat, kind: PixelType, data: D) -> Self {
+        Self { format, kind, data }
+    }
+
+    /// Pixels of four bytes: red, green, blue and alpha.
+    pub fn rgba(data: D) -> Self {
+        Self::new(PixelFormat::Rgba, PixelType::U8, data)
+    }
+}

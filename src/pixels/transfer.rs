@@ -1,0 +1,76 @@
+//! The pixel transfer operations (section 3.6.5).
+
+use crate::simd::{pack_color, unpack_color};
+use crate::state::PixelTransfer;
+use crate::types::PixelMap;
+use glam::Vec4;
+
+/// Indexed by [`PixelMap`]. None is empty.
+#[derive(Clone)]
+pub(crate) struct PixelMaps(pub [Vec<f32>; 10]);
+
+impl Default for PixelMaps {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| vec![0.0]))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Transfer<'a> {
+    pub modes: PixelTransfer,
+    pub maps: &'a PixelMaps,
+}
+
+impl Transfer<'_> {
+    pub fn changes_color(&self) -> bool {
+        self.modes.map_color || self.modes.color_scale != Vec4::ONE || self.modes.color_bias != Vec4::ZERO
+    }
+
+    pub fn changes_depth(&self) -> bool {
+        (self.modes.depth_scale, self.modes.depth_bias) != (1.0, 0.0)
+    }
+
+    /// The result is not clamped.
+    #[inline]
+    pub fn color(&self, color: [f32; 4]) -> [f32; 4] {
+        let color = (Vec4::from(color) * self.modes.color_scale + self.modes.color_bias).to_array();
+        if !self.modes.map_color {
+            return color;
+        }
+        std::array::from_fn(|channel| {
+            let map = &self.maps.0[PixelMap::RToR as usize + channel];
+            map[(color[channel].clamp(0.0, 1.0) * (map.len() - 1) as f32 + 0.5) as usize]
+        })
+    }
+
+    pub fn apply_to_colors(&self, colors: &mut [u32]) {
+        if self.changes_color() {
+            colors.iter_mut().for_each(|color| *color = pack_color(self.color(unpack_color(*color))));
+        }
+    }
+
+    #[inline]
+    pub fn depth(&self, depth: f64) -> f64 {
+        (depth * f64::from(self.modes.depth_scale) + f64::from(self.modes.depth_bias)).clamp(0.0, 1.0)
+    }
+
+    fn shifted(&self, index: f64) -> i64 {
+        (libm::scalbn(index, self.modes.index_shift.clamp(-64, 64)).floor() as i64)
+            .wrapping_add(self.modes.index_offset.into())
+    }
+
+    /// The lengths of the maps that indices look up are powers of two.
+    fn look_up(&self, map: usize, index: i64) -> f32 {
+        let map = &self.maps.0[map];
+        map[index as usize & (map.len() - 1)]
+    }
+
+    pub fn index_to_color(&self, index: f64) -> [f32; 4] {
+        std::array::from_fn(|channel| self.look_up(PixelMap::IToR as usize + channel, self.shifted(index)))
+    }
+
+    pub fn stencil(&self, index: f64) -> u32 {
+        let index = self.shifted(index);
+        (if self.modes.map_stencil { self.look_up(PixelMap::SToS as usize, index) as i64 } else { index }) as u32
+    }
+}

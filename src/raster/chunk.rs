@@ -1,0 +1,156 @@
+//! What geometry hands to the rasterizer.
+
+use crate::fragment::{FragmentState, Kind, TILE_SIZE};
+use crate::state::Row;
+use crate::types::Rect;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(crate) struct RasterState {
+    pub fragment: FragmentState,
+    /// The pixels that may be touched: the scissor box within the framebuffer.
+    pub bounds: Rect,
+    /// The same within the viewport. Triangles are cut to the viewport here, and not by clipping.
+    pub triangle_bounds: Rect,
+    pub line_width: f32,
+    pub polygon_stipple: Option<Box<[u32; 32]>>,
+    /// Whether attributes are interpolated in window space, without perspective.
+    pub affine: bool,
+}
+
+/// A value for a buffer, and the bits of it to write.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Fill {
+    pub value: u32,
+    pub bits: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Clear {
+    pub area: Rect,
+    pub color: Fill,
+    pub depth: Fill,
+    pub stencil: Fill,
+}
+
+pub(crate) enum Pass {
+    Draw(Arc<RasterState>),
+    Clear(Clear),
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Prim {
+    /// Each vertex's first row. The last is the provoking vertex, even of a line or point.
+    pub corners: [u32; 3],
+    pub pass: u16,
+    pub kind: Kind,
+    /// [`Prim::BACK`], and a low bit for each edge of a triangle that is part of its polygon's outline.
+    pub flags: u8,
+    /// A point's size, or the stipple counter at the start of a line.
+    pub measure: f32,
+    pub depth_offset: f32,
+}
+
+impl Prim {
+    pub const BACK: u8 = 0x80;
+}
+
+/// A rectangle of tiles, a byte for each side. The far sides are stored inverted, so that a union is a bytewise
+/// minimum and an overlap is a bytewise comparison.
+#[derive(Clone, Copy)]
+pub(crate) struct TileRange(pub u32);
+
+impl TileRange {
+    pub const EMPTY: Self = Self(u32::MAX);
+
+    /// The tiles under a rectangle of pixels that is not empty and lies in the framebuffer.
+    pub fn under(area: Rect) -> Self {
+        let tile = |pixel: i32| (pixel / TILE_SIZE as i32) as u8;
+        Self(u32::from_le_bytes([tile(area.x), tile(area.y), !tile(area.right() - 1), !tile(area.top() - 1)]))
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        let (a, b) = (self.0.to_le_bytes(), other.0.to_le_bytes());
+        Self(u32::from_le_bytes(std::array::from_fn(|side| a[side].min(b[side]))))
+    }
+
+    /// A range overlaps this one if none of its bytes exceeds the same byte of the result.
+    pub fn overlap_limit(self) -> u32 {
+        (!self.0).rotate_left(16)
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        other.0.to_le_bytes().iter().zip(self.overlap_limit().to_le_bytes()).all(|(&side, limit)| side <= limit)
+    }
+
+    /// The columns and rows of tiles.
+    pub fn spans(self) -> [std::ops::Range<usize>; 2] {
+        let [left, bottom, right, top] = self.0.to_le_bytes();
+        [left.into()..usize::from(!right) + 1, bottom.into()..usize::from(!top) + 1]
+    }
+}
+
+/// Primitives in window coordinates, in the order of drawing.
+pub(crate) struct Chunk {
+    pub rows: Vec<Row>,
+    pub prims: Vec<Prim>,
+    /// Each primitive's [`TileRange`].
+    pub tiles: Vec<u32>,
+    pub passes: Vec<Pass>,
+    pub extent: TileRange,
+    /// A rough measure of the work, in pixels.
+    pub cost: u64,
+}
+
+impl Default for Chunk {
+    fn default() -> Self {
+        Self {
+            rows: Vec::new(),
+            prims: Vec::new(),
+            tiles: Vec::new(),
+            passes: Vec::new(),
+            extent: TileRange::EMPTY,
+            cost: 0,
+        }
+    }
+}
+
+impl Chunk {
+    /// What setting up a primitive costs, in pixels.
+    pub const PRIM_COST: u64 = 32;
+
+    /// Empties it and keeps its memory.
+    pub fn clear(&mut self) {
+        self.rows.clear();
+        self.prims.clear();
+        self.tiles.clear();
+        self.passes.clear();
+        (self.extent, self.cost) = (TileRange::EMPTY, 0);
+    }
+
+    /// The pass that draws with this state. Draws in a row share one, and so share batches.
+    pub fn pass_for(&mut self, state: &Arc<RasterState>) -> u16 {
+        if !matches!(self.passes.last(), Some(Pass::Draw(last)) if Arc::ptr_eq(last, state)) {
+            self.passes.push(Pass::Draw(state.clone()));
+        }
+        (self.passes.len() - 1) as u16
+    }
+
+    /// Adds a primitive that can touch only these pixels.
+    pub fn push(&mut self, prim: Prim, area: Rect) {
+        if !area.is_empty() {
+            let tiles = TileRange::under(area);
+            self.prims.push(prim);
+            self.tiles.push(tiles.0);
+            self.extent = self.extent.union(tiles);
+            self.cost += u64::from(area.width * area.height) + Self::PRIM_COST;
+        }
+    }
+
+    pub fn push_clear(&mut self, clear: Clear) {
+        let cost = self.cost;
+        self.push(Prim { pass: self.passes.len() as u16, kind: Kind::Rectangle, ..Prim::default() }, clear.area);
+        self.passes.push(Pass::Clear(clear));
+        self.cost = cost + (self.cost - cost) / 4;
+    }
+}

@@ -1,0 +1,96 @@
+//! How texels are encoded. Every texel is one `u32`.
+
+use crate::simd::*;
+use crate::types::{BaseFormat, InternalFormat};
+use std::sync::LazyLock;
+
+/// Reduces a colour to a base format's components, and fills in the rest as sampling reads them (table 3.21).
+#[inline]
+pub(crate) fn conform_texel(base: BaseFormat, color: u32) -> u32 {
+    let grey = (color & 0xff) * 0x0101_0101;
+    match base {
+        BaseFormat::Alpha => color & ALPHA_BITS,
+        BaseFormat::Luminance => grey | ALPHA_BITS,
+        BaseFormat::LuminanceAlpha => grey & RGB_BITS | color & ALPHA_BITS,
+        BaseFormat::Intensity => grey,
+        BaseFormat::Rgb => color | ALPHA_BITS,
+        _ => color,
+    }
+}
+
+pub(crate) static SRGB_TO_LINEAR: LazyLock<[u8; 256]> = LazyLock::new(|| {
+    std::array::from_fn(|byte| {
+        let encoded = byte as f32 / 255.0;
+        to_byte(if encoded <= 0.04045 { encoded / 12.92 } else { libm::powf((encoded + 0.055) / 1.055, 2.4) })
+    })
+});
+
+/// A depth encoding. In each, nearer is smaller as an integer: depths are never negative, so floats qualify too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DepthFormat {
+    Fixed16,
+    Fixed24,
+    Float,
+}
+
+impl DepthFormat {
+    pub fn of(format: InternalFormat) -> Self {
+        match format {
+            InternalFormat::Depth16 => Self::Fixed16,
+            InternalFormat::Depth32F | InternalFormat::Depth32FStencil8 => Self::Float,
+            _ => Self::Fixed24,
+        }
+    }
+
+    pub fn bits(self) -> u32 {
+        match self {
+            Self::Fixed16 => 16,
+            Self::Fixed24 => 24,
+            Self::Float => 32,
+        }
+    }
+
+    /// What 1 is stored as, in the fixed-point formats.
+    #[inline(always)]
+    fn scale(self) -> f32 {
+        if self == Self::Fixed16 { 65_535.0 } else { 16_777_215.0 }
+    }
+
+    pub fn encode(self, depth: f64) -> u32 {
+        let depth = if depth > 0.0 { depth.min(1.0) } else { 0.0 };
+        match self {
+            Self::Float => (depth as f32).to_bits(),
+            _ => (depth * f64::from(self.scale())).round_ties_even() as u32,
+        }
+    }
+
+    #[inline]
+    pub fn decode(self, stored: u32) -> f64 {
+        match self {
+            Self::Float => f32::from_bits(stored).into(),
+            _ => f64::from(stored) / f64::from(self.scale()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn encode_lanes<S: Simd>(self, depth: Floats<S>) -> Ints<S> {
+        let depth = clamp(depth, 0.0, 1.0);
+        if self == Self::Float { depth.bitcast() } else { truncate((depth * self.scale()).round_ties_even()) }
+    }
+
+    #[inline(always)]
+    pub fn decode_lanes<S: Simd>(self, stored: Words<S>) -> Floats<S> {
+        if self == Self::Float { stored.bitcast() } else { to_floats(stored.bitcast()) * (1.0 / self.scale()) }
+    }
+
+    /// Polygon offset's unit: a step that is sure to change a depth of at most `farthest` (section 3.5.5).
+    #[inline(always)]
+    pub fn resolution(self, farthest: f32) -> f32 {
+        match self {
+            Self::Float => f32::from_bits(farthest.to_bits() & 0x7f80_0000) * f32::EPSILON,
+            Self::Fixed16 => 1.0 / self.scale(),
+            // Near 1 a float's own step is as large as the buffer's, so one step could be rounded away.
+            Self::Fixed24 => 2.0 / self.scale(),
+        }
+    }
+}

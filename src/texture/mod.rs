@@ -1,0 +1,15 @@
+//! Image storage and texture objects. Renderbuffers and window buffers are stored the same way.
+
+mod compressed;
+mod format;
+mod image;
+mod mipmap;
+mod object;
+mod sampler;
+
+pub(crate) use compressed::BlockFormat;
+pub(crate) use format::{DepthFormat, SRGB_TO_LINEAR, conform_texel};
+pub use image::{ColorMemory, ImageInfo};
+pub(crate) use image::{Image, Plane, allocate};
+pub(crate) use object::{SharedTexture, Texture};
+pub(crate) use sampler::{Decoding, Sampler};

@@ -1,0 +1,115 @@
+//! Texture objects.
+//!
+//! Queued draws hold a texture's images through a [`Sampler`], and a write to an image that is still held copies it
+//! first. So a draw always samples what was there when it was made.
+
+use super::{Image, ImageInfo, Sampler};
+use crate::error::Result;
+use crate::state::TextureParameters;
+use crate::types::{MinFilter, TextureTarget, Wrap};
+use parking_lot::Mutex;
+use std::sync::Arc;
+
+pub(crate) type SharedTexture = Arc<Mutex<Texture>>;
+
+pub(crate) struct Texture {
+    pub name: u32,
+    pub target: TextureTarget,
+    parameters: TextureParameters,
+    /// Indexed by level, then by face.
+    images: Vec<Option<Arc<Image>>>,
+    sampler: Option<Arc<Sampler>>,
+}
+
+impl Texture {
+    pub fn shared(name: u32, target: TextureTarget) -> SharedTexture {
+        let mut parameters = TextureParameters::default();
+        if target == TextureTarget::Rectangle {
+            parameters.min_filter = MinFilter::Linear;
+            [parameters.wrap_s, parameters.wrap_t, parameters.wrap_r] = [Wrap::ClampToEdge; 3];
+        }
+        Arc::new(Mutex::new(Self { name, target, parameters, images: Vec::new(), sampler: None }))
+    }
+
+    pub fn parameters(&self) -> &TextureParameters {
+        &self.parameters
+    }
+
+    pub fn set_parameters(&mut self, parameters: TextureParameters) {
+        if parameters != self.parameters {
+            (self.parameters, self.sampler) = (parameters, None);
+        }
+    }
+
+    pub fn image(&self, face: usize, level: u32) -> Option<&Arc<Image>> {
+        self.images.get((level as usize).checked_mul(self.target.faces())? + face)?.as_ref()
+    }
+
+    pub fn info(&self, face: usize, level: u32) -> Option<ImageInfo> {
+        self.image(face, level).map(|image| image.info)
+    }
+
+    /// The place of an image, for changing it. The level must be below the target's limit.
+    pub fn slot(&mut self, face: usize, level: u32) -> &mut Option<Arc<Image>> {
+        self.sampler = None;
+        let index = level as usize * self.target.faces() + face;
+        if self.images.len() <= index {
+            self.images.resize(index + 1, None);
+        }
+        &mut self.images[index]
+    }
+
+    /// The size of the images that queued draws may still sample.
+    pub fn bytes_in_use(&mut self) -> usize {
+        self.sampler = None;
+        self.images.iter().flatten().map(Image::bytes_if_shared).sum()
+    }
+
+    /// The base level, if it has texels and, in a cube map, is the same on all faces.
+    pub fn base_info(&self) -> Option<ImageInfo> {
+        let level = self.parameters.base_level;
+        let info = self.info(0, level).filter(|info| !info.inner_size().contains(&0))?;
+        (1..self.target.faces()).all(|face| self.info(face, level) == Some(info)).then_some(info)
+    }
+
+    /// The last level of the mip chain: the one of a single texel, unless `GL_TEXTURE_MAX_LEVEL` comes first.
+    fn last_level(&self, base: &ImageInfo) -> u32 {
+        let longest = base.inner_size().into_iter().fold(1, u32::max);
+        (self.parameters.base_level + longest.ilog2()).min(self.parameters.max_level).min(self.target.levels() - 1)
+    }
+
+    /// The snapshot that draws sample, or `None` if the texture is incomplete (section 3.8.10).
+    pub fn sampler(&mut self) -> Option<Arc<Sampler>> {
+        if self.sampler.is_none() {
+            self.sampler = Some(Arc::new(Sampler::new(self.target, &self.parameters, self.complete_levels()?)));
+        }
+        self.sampler.clone()
+    }
+
+    fn complete_levels(&self) -> Option<Vec<Arc<Image>>> {
+        let (mut expected, first) = (self.base_info()?, self.parameters.base_level);
+        let last = if self.parameters.min_filter.parts().1.is_some() { self.last_level(&expected) } else { first };
+        let mut images = Vec::new();
+        for level in first..=last {
+            for face in 0..self.target.faces() {
+                images.push(self.image(face, level).filter(|image| image.info == expected)?.clone());
+            }
+            expected = expected.halved();
+        }
+        (!images.is_empty()).then_some(images)
+    }
+
+    /// Rebuilds one face's mip chain from its base level.
+    pub fn generate_mipmaps(&mut self, face: usize) -> Result {
+        let first = self.parameters.base_level;
+        let Some(mut image) = self.image(face, first).filter(|image| !image.info.inner_size().contains(&0)).cloned()
+        else {
+            return Ok(());
+        };
+        for level in first + 1..=self.last_level(&image.info) {
+            image = Arc::new(image.halved()?);
+            *self.slot(face, level) = Some(image.clone());
+        }
+        Ok(())
+    }
+}
