@@ -27,9 +27,10 @@ fn rust_type(node: Node<'_, '_>, command: &str) -> String {
         .map(|text| text.matches('*').count())
         .sum();
     let is_const = node.text().is_some_and(|text| text.starts_with("const"));
-    // The registry types these pointers as bytes, though they may be offsets into a pixel buffer.
-    let is_bitmap = depth == 1 && (command == "glBitmap" || command.ends_with("PolygonStipple"));
-    match (child_text(node, "ptype").filter(|_| !is_bitmap).map(|name| name.trim_end_matches("ARB")), depth) {
+    // The registry gives these pointers a type, though they may be offsets into a buffer object.
+    let is_untyped =
+        depth == 1 && (["glBitmap", "glEdgeFlagPointerEXT"].contains(&command) || command.ends_with("PolygonStipple"));
+    match (child_text(node, "ptype").filter(|_| !is_untyped).map(|name| name.trim_end_matches("ARB")), depth) {
         (Some(name), 0) => name.to_owned(),
         (Some(name), _) => format!("Pointer<{name}>"),
         (None, 0) => "()".to_owned(),

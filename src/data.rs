@@ -192,17 +192,23 @@ macro_rules! sequences {
 
 sequences!([] [T], [] Vec<T>, [, const N: usize] [T; N]);
 
-impl<T> Input<T> for &T {
-    fn values(&self, _: usize) -> &[T] {
-        std::slice::from_ref(self)
-    }
+macro_rules! single_values {
+    ($($type:ty),*) => {$(
+        impl Input<$type> for &$type {
+            fn values(&self, _: usize) -> &[$type] {
+                std::slice::from_ref(self)
+            }
+        }
+
+        impl Output<$type> for &mut $type {
+            fn places(&mut self, _: usize) -> &mut [$type] {
+                std::slice::from_mut(self)
+            }
+        }
+    )*};
 }
 
-impl<T> Output<T> for &mut T {
-    fn places(&mut self, _: usize) -> &mut [T] {
-        std::slice::from_mut(self)
-    }
-}
+single_values!(i8, u8, i16, u16, i32, u32, usize, f32, f64);
 
 /// The first `needed` elements, or an error that gives both lengths.
 #[inline]

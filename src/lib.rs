@@ -2,6 +2,7 @@
 
 #[macro_use]
 mod error;
+pub mod app;
 mod constants;
 mod context;
 mod data;
@@ -9,14 +10,19 @@ mod fragment;
 mod framebuffer;
 mod geometry;
 pub mod gl;
+pub mod glu;
 pub mod limits;
 mod pixels;
 mod queue;
 mod raster;
+#[cfg(feature = "reference")]
+pub mod reference;
 mod simd;
 pub mod state;
 mod texture;
 mod types;
+#[cfg(feature = "window")]
+pub mod window;
 
 pub use context::*;
 pub use data::{Data, DataMut, Input, NULL, Offset, Output, ResultBuffer, SharedResults};

@@ -19,6 +19,9 @@ pub(super) struct Buffer {
     bytes: Vec<u8>,
     /// Counts the mappings, so that an old handle cannot reach a new one.
     mapping: u64,
+    mapped_range: Range<usize>,
+    /// Whether the mapping was made for `glFlushMappedBufferRange`.
+    flushes_explicitly: bool,
 }
 
 /// A buffer object's state.
@@ -44,17 +47,6 @@ impl Buffer {
         Ok(&mut self.bytes)
     }
 
-    fn range(&self, offset: usize, size: usize) -> Result<Range<usize>> {
-        ensure!(
-            offset.saturating_add(size) <= self.bytes.len(),
-            InvalidValue,
-            "offset, size",
-            "{size} bytes at {offset} do not lie within {}",
-            self.bytes.len()
-        );
-        Ok(offset..offset + size)
-    }
-
     /// The bytes that stand in for a pointer argument.
     fn at(&mut self, offset: Option<usize>, needed: usize, alignment: usize) -> Result<&mut [u8]> {
         let offset = offset.ok_or_else(|| {
@@ -69,6 +61,16 @@ impl Buffer {
         let offset = if needed == 0 { 0 } else { offset };
         Ok(&mut prefix_mut("buffer", self.bytes()?, offset.saturating_add(needed))?[offset..])
     }
+}
+
+fn part(offset: usize, size: usize, whole: usize) -> Result<Range<usize>> {
+    ensure!(
+        offset.saturating_add(size) <= whole,
+        InvalidValue,
+        "offset, size",
+        "{size} bytes at {offset} do not lie within {whole}"
+    );
+    Ok(offset..offset + size)
 }
 
 /// Lends the bytes that a pointer argument names, in the bound buffer if there is one. `None` for a null pointer.
@@ -114,7 +116,8 @@ impl MappedBuffer {
             "buffer",
             "it has been unmapped"
         );
-        buffer.range(offset, size).map(|range| visit(&mut buffer.bytes[range]))
+        let mapped = buffer.mapped_range.clone();
+        part(offset, size, mapped.len()).map(|range| visit(&mut buffer.bytes[mapped][range]))
     }
 
     /// Fills `values` from the bytes at `offset`.
@@ -129,7 +132,8 @@ impl MappedBuffer {
 
     /// The address of the bytes, for bindings. It is good until the buffer is unmapped, redefined or deleted.
     pub fn as_mut_ptr(&self) -> *mut u8 {
-        self.buffer.lock().bytes.as_mut_ptr()
+        let mut buffer = self.buffer.lock();
+        buffer.bytes.as_mut_ptr().wrapping_add(buffer.mapped_range.start)
     }
 }
 
@@ -163,7 +167,15 @@ impl Context {
             access: BufferAccess::ReadWrite,
             is_mapped: false,
         };
-        let create = || Arc::new(Mutex::new(Buffer { info, bytes: Vec::new(), mapping: 0 }));
+        let create = || {
+            Arc::new(Mutex::new(Buffer {
+                info,
+                bytes: Vec::new(),
+                mapping: 0,
+                mapped_range: 0..0,
+                flushes_explicitly: false,
+            }))
+        };
         self.client.buffers[target as usize] =
             (name != 0).then(|| self.shared.0.buffers.lock().slot(name).get_or_insert_with(create).clone());
         Ok(())
@@ -209,7 +221,7 @@ impl Context {
     /// Replaces `size` bytes of the bound buffer.
     pub fn buffer_sub_data(&mut self, target: BufferTarget, offset: usize, size: usize, data: impl Data) -> Result {
         let mut buffer = self.bound_buffer(target)?.lock();
-        let range = buffer.range(offset, size)?;
+        let range = part(offset, size, buffer.info.size)?;
         let bytes = &mut buffer.bytes()?[range];
         read(None, &data, size, 1, |data| data.into_iter().for_each(|data| bytes.copy_from_slice(data)))
     }
@@ -223,16 +235,41 @@ impl Context {
         mut data: impl DataMut,
     ) -> Result {
         let mut buffer = self.bound_buffer(target)?.lock();
-        let range = buffer.range(offset, size)?;
+        let range = part(offset, size, buffer.info.size)?;
         let bytes = &buffer.bytes()?[range];
         write(None, &mut data, size, 1, |data| data.copy_from_slice(bytes))
     }
 
     /// Maps the bound buffer. No call may use it until it is unmapped.
     pub fn map_buffer(&mut self, target: BufferTarget, access: BufferAccess) -> Result<MappedBuffer> {
+        let size = self.bound_buffer(target)?.lock().info.size;
+        self.map_buffer_range(target, 0, size, access)
+    }
+
+    /// Says that the current mapping is flushed by hand, or checks such a flush. Writes take effect at once anyway.
+    pub(crate) fn flush_mapping(&mut self, target: BufferTarget, flushed: Option<[usize; 2]>) -> Result {
+        let mut buffer = self.bound_buffer(target)?.lock();
+        buffer.flushes_explicitly |= flushed.is_none();
+        ensure!(
+            buffer.info.is_mapped && buffer.flushes_explicitly,
+            InvalidOperation,
+            "target",
+            "its buffer is not mapped for explicit flushing"
+        );
+        flushed.map_or(Ok(()), |[offset, size]| part(offset, size, buffer.mapped_range.len()).map(drop))
+    }
+
+    /// Maps part of the bound buffer. The handle's offsets count from the start of the part.
+    pub fn map_buffer_range(
+        &mut self,
+        target: BufferTarget,
+        offset: usize,
+        size: usize,
+        access: BufferAccess,
+    ) -> Result<MappedBuffer> {
         let shared = self.bound_buffer(target)?;
         let mut buffer = shared.lock();
-        buffer.bytes()?;
+        (buffer.mapped_range, buffer.flushes_explicitly) = (part(offset, size, buffer.bytes()?.len())?, false);
         (buffer.info.is_mapped, buffer.info.access, buffer.mapping) = (true, access, buffer.mapping + 1);
         Ok(MappedBuffer { buffer: shared.clone(), mapping: buffer.mapping })
     }

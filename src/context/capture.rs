@@ -114,7 +114,7 @@ impl Capture {
             let layout = state.fragment.layout;
             let color_row = VaryingLayout::COLOR + if prim.flags & Prim::BACK != 0 { layout.back_shift() } else { 0 };
             for &corner in &prim.corners[..corners] {
-                let colored = if state.fragment.flat { prim.corners[2] } else { corner };
+                let colored = if state.fragment.flat { prim.provoking } else { corner };
                 let (vertex, color) = (&chunk.rows[corner as usize..], chunk.rows[colored as usize + color_row]);
                 let [x, y, z, inverse_w] = vertex[0];
                 self.hit(z);

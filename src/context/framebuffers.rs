@@ -168,10 +168,6 @@ impl Context {
     pub fn read_buffer(&mut self, buffer: ColorBuffer) -> Result {
         self.command(move |context| {
             context.framebuffers.check_buffer(READ, buffer)?;
-            // It has a say in whether a framebuffer object is complete.
-            if context.framebuffers.bound[READ] != 0 && buffer != context.current_read_buffer() {
-                context.before_framebuffer_change();
-            }
             context.framebuffers.get_mut(READ).read_buffer = buffer;
             Ok(())
         })

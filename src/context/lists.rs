@@ -159,13 +159,14 @@ impl Context {
     }
 
     /// Records an error that was found before its call became a command, for when the list runs (section 5.4).
-    pub(crate) fn defer(&mut self, error: Error) -> Result {
+    pub(crate) fn defer(&mut self, error: Error, is_allowed_in_block: bool) -> Result {
         let is_recorded =
             self.lists.recording.as_mut().is_none_or(|recording| std::mem::take(&mut recording.has_failed));
         if is_recorded || !matches!(error.kind(), ErrorKind::InvalidEnum | ErrorKind::InvalidValue) {
             return Err(error);
         }
-        let result = self.vertex_command(move |_| Err(error.clone()));
+        let result =
+            if is_allowed_in_block { self.vertex_command(move |_| Err(error.clone())) } else { self.refuse(error) };
         self.lists.recording.iter_mut().for_each(|recording| recording.has_failed = false);
         result
     }

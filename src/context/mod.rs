@@ -25,6 +25,7 @@ mod raster_position;
 mod rasterization;
 mod read_pixels;
 mod renderbuffers;
+mod samplers;
 mod snapshot;
 mod tex_env;
 mod tex_images;

@@ -61,6 +61,7 @@ pub struct SharedObjects(pub(super) Arc<Tables>);
 pub(super) struct Tables {
     pub textures: Mutex<Names<SharedTexture>>,
     pub renderbuffers: Mutex<Names<SharedTexture>>,
+    pub samplers: Mutex<Names<super::samplers::SharedSampler>>,
     pub lists: Mutex<Names<Arc<List>>>,
     pub buffers: Mutex<Names<SharedBuffer>>,
 }

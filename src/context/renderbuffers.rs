@@ -67,11 +67,9 @@ impl Context {
 
     /// Gives the bound renderbuffer an image. With 1 to 4 samples it gets 4; with 0 it is not multisampled.
     pub fn renderbuffer_storage(&mut self, samples: u32, format: InternalFormat, [width, height]: [u32; 2]) -> Result {
-        use InternalFormat::*;
         self.outside_block()?;
-        let is_renderable = BlockFormat::of(format).is_none()
-            && format.uncompressed_choice() == format
-            && ![OneComponent, TwoComponents, ThreeComponents, FourComponents].contains(&format);
+        let is_renderable =
+            BlockFormat::of(format).is_none() && format.uncompressed_choice() == format && !format.is_component_count();
         ensure!(is_renderable, InvalidEnum, "internalformat", "{format:?} cannot be drawn to");
         within("size", width.max(height), 0..=MAX_SIZE)?;
         within("samples", samples, 0..=SAMPLES as u32)?;

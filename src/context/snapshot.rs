@@ -243,7 +243,12 @@ impl Context {
     fn build_texture_stage(&self, unit: usize) -> Option<TextureStage> {
         let state = &self.state.units[unit];
         let target = state.enabled_target()?;
-        let sampler = self.textures.bound[unit][target as usize].lock().sampler()?;
+        let sampling = self.textures.samplers[unit].as_ref().map(|sampler| sampler.lock().1);
+        let mut texture = self.textures.bound[unit][target as usize].lock();
+        let sampler = match sampling {
+            Some(sampling) => texture.sampler_with(&sampling),
+            None => texture.sampler(),
+        }?;
         Some(TextureStage {
             unit,
             environment: state.environment,

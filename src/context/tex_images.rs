@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
 use crate::pixels::{Encoding, Pixels};
 use crate::simd::{ALPHA_BITS, RGB_BITS};
-use crate::texture::{BlockFormat, DepthFormat, Image, ImageInfo, Plane};
+use crate::texture::{BlockFormat, DepthFormat, Image, ImageInfo, Plane, Texture};
 use crate::types::*;
 use std::sync::Arc;
 
@@ -45,7 +45,7 @@ fn describe<const N: usize>(
         "a cube map's face must be square, not {size:?}"
     );
     ensure!(
-        !base.has_depth() || !matches!(kind, Texture3D | CubeMap),
+        !base.has_depth() || kind != Texture3D,
         InvalidOperation,
         "internalformat",
         "a {kind:?} cannot hold depths"
@@ -79,10 +79,21 @@ fn check_size(target: ImageTarget, level: u32, info: &ImageInfo) -> Result {
     Ok(())
 }
 
+fn check_mutable(texture: &Texture) -> Result {
+    ensure!(
+        texture.fixed_levels.is_none(),
+        InvalidOperation,
+        "texture",
+        "glTexStorage has fixed texture {}'s images",
+        texture.name
+    );
+    Ok(())
+}
+
 /// Checks that pixels are of the image's kind: colours, or depths.
 pub(super) fn check_encoding(encoding: Encoding, format: InternalFormat) -> Result {
     ensure!(
-        encoding.format != PixelFormat::StencilIndex,
+        encoding.format != PixelFormat::StencilIndex || format.base().has_depth(),
         InvalidEnum,
         "format",
         "a texture does not take stencil indices alone"
@@ -153,20 +164,63 @@ impl Context {
         size: [u32; N],
         border: u32,
     ) -> Result {
-        use InternalFormat::*;
         self.command(move |context| {
             ensure!(!target.is_proxy() && N < 3, InvalidEnum, "target", "{target:?} cannot be copied to");
-            ensure!(
-                ![OneComponent, TwoComponents, ThreeComponents, FourComponents].contains(&format),
-                InvalidEnum,
-                "internalformat",
-                "1 to 4 are not allowed here"
-            );
+            ensure!(!format.is_component_count(), InvalidEnum, "internalformat", "1 to 4 are not allowed here");
             let info = describe(target, level, format, size, border)?;
             check_size(target, level, &info)?;
             let copied = context.copy_for_texture(Rect::new(x, y, info.size[0], info.size[1]), format)?;
             context.define_image(target, level, info, Some(copied))
         })
+    }
+
+    /// Defines blank levels of the bound texture once and for all: `glTexStorage1D`, `2D` or `3D`, by the length of
+    /// `size`. Any face stands for a whole cube map. The format must name its sizes, as `Rgba8` does.
+    pub fn tex_storage<const N: usize>(
+        &mut self,
+        target: ImageTarget,
+        levels: u32,
+        format: InternalFormat,
+        size: [u32; N],
+    ) -> Result {
+        self.outside_block()?;
+        ensure!(format.is_sized(), InvalidEnum, "internalformat", "{format:?} does not name its sizes");
+        let (kind, base) = (target.texture_target(), describe(target, 0, format, size, 0)?);
+        ensure!(levels > 0 && !size.contains(&0), InvalidValue, "levels, size", "none may be 0");
+        let most = size.into_iter().fold(1, u32::max).ilog2() + 1;
+        ensure!(
+            levels <= if kind == TextureTarget::Rectangle { 1 } else { most },
+            InvalidOperation,
+            "levels",
+            "{size:?} does not have {levels} levels"
+        );
+        let infos = std::iter::successors(Some(base), |info| Some(info.halved())).zip(0..levels);
+        if target.is_proxy() {
+            self.textures.proxies.retain(|key, _| key.0 != target);
+            self.textures.proxies.extend(
+                infos.filter(|_| check_size(target, 0, &base).is_ok()).map(|(info, level)| ((target, level), info)),
+            );
+            return Ok(());
+        }
+        check_size(target, 0, &base)?;
+        self.before_texture_change();
+        let mut texture = self.bound_texture(kind).lock();
+        ensure!(texture.name != 0, InvalidOperation, "texture", "the default texture cannot be fixed");
+        check_mutable(&texture)?;
+        let images: Vec<_> = infos
+            .flat_map(|(info, _)| (0..kind.faces()).map(move |_| Image::new(info).map(Arc::new)))
+            .collect::<Result<_>>()?;
+        let mut images = images.into_iter();
+        for (level, face) in (0..kind.levels()).flat_map(|level| (0..kind.faces()).map(move |face| (level, face))) {
+            *texture.slot(face, level) = images.next();
+        }
+        texture.fixed_levels = Some(levels);
+        Ok(())
+    }
+
+    /// Whether [`Self::tex_storage`] has fixed the bound texture's images.
+    pub fn is_texture_immutable(&self, target: TextureTarget) -> bool {
+        self.bound_texture(target).lock().fixed_levels.is_some()
     }
 
     /// Deals with proxies and invalid images. What is left goes on to be defined.
@@ -190,6 +244,7 @@ impl Context {
         self.before_texture_change();
         let shared = self.bound_texture(target.texture_target()).clone();
         let mut texture = shared.lock();
+        check_mutable(&texture)?;
         let slot = texture.slot(target.face(), level);
         // A program that replaces its image every frame reuses the memory.
         let reused = slot
@@ -261,6 +316,11 @@ impl Context {
         );
         // Table 6.1.
         let (kept, added) = match base {
+            _ if matches!(encoding.format, PixelFormat::Luminance | PixelFormat::LuminanceAlpha)
+                && base != BaseFormat::Intensity =>
+            {
+                (0xff | ALPHA_BITS, 0)
+            }
             BaseFormat::Luminance | BaseFormat::Intensity => (0xff, ALPHA_BITS),
             BaseFormat::LuminanceAlpha => (0xff | ALPHA_BITS, 0),
             _ => (RGB_BITS | ALPHA_BITS, 0),

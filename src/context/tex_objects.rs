@@ -49,6 +49,10 @@ pub enum TexParameter {
     CompareFunc(CompareFunc),
     /// Whether a change to the base level rebuilds the other levels.
     GenerateMipmap(bool),
+    /// What a channel of the result is taken from, from 0 for red to 3 for alpha.
+    Swizzle(usize, Swizzle),
+    /// What each channel of the result is taken from.
+    SwizzleAll([Swizzle; 4]),
 }
 
 pub(super) type UnitBindings = [SharedTexture; TextureTarget::ALL.len()];
@@ -57,13 +61,19 @@ pub(super) struct TextureBindings {
     /// The textures named 0, which contexts do not share.
     pub defaults: UnitBindings,
     pub bound: [UnitBindings; TEXTURE_UNITS],
+    pub samplers: [Option<super::samplers::SharedSampler>; TEXTURE_UNITS],
     pub proxies: FxHashMap<(ImageTarget, u32), ImageInfo>,
 }
 
 impl Default for TextureBindings {
     fn default() -> Self {
         let defaults = TextureTarget::ALL.map(|target| Texture::shared(0, target));
-        Self { bound: std::array::from_fn(|_| defaults.clone()), defaults, proxies: FxHashMap::default() }
+        Self {
+            bound: std::array::from_fn(|_| defaults.clone()),
+            defaults,
+            samplers: Default::default(),
+            proxies: FxHashMap::default(),
+        }
     }
 }
 
@@ -191,27 +201,35 @@ fn change(texture: &mut Texture, parameter: TexParameter) -> Result {
         );
     }
     let mut all = *texture.parameters();
-    match parameter {
-        MinFilter(filter) => all.min_filter = filter,
-        MagFilter(filter) => all.mag_filter = filter,
-        WrapS(wrap) => all.wrap_s = wrap,
-        WrapT(wrap) => all.wrap_t = wrap,
-        WrapR(wrap) => all.wrap_r = wrap,
-        BorderColor(color) => all.border_color = saturate_color(color),
-        Priority(priority) => all.priority = saturate(priority.into()) as f32,
-        MinLod(lod) => all.min_lod = lod,
-        MaxLod(lod) => all.max_lod = lod,
-        BaseLevel(level) => all.base_level = level,
-        MaxLevel(level) => all.max_level = level,
-        LodBias(bias) => all.lod_bias = bias,
-        MaxAnisotropy(degree) => {
-            all.max_anisotropy = within("anisotropy", degree, 1.0..).map(|()| degree.min(MAX_ANISOTROPY))?
+    parameter.apply(&mut all).map(|()| texture.set_parameters(all))
+}
+
+impl TexParameter {
+    pub(super) fn apply(self, all: &mut TextureParameters) -> Result {
+        use TexParameter::*;
+        match self {
+            MinFilter(filter) => all.min_filter = filter,
+            MagFilter(filter) => all.mag_filter = filter,
+            WrapS(wrap) => all.wrap_s = wrap,
+            WrapT(wrap) => all.wrap_t = wrap,
+            WrapR(wrap) => all.wrap_r = wrap,
+            BorderColor(color) => all.border_color = saturate_color(color),
+            Priority(priority) => all.priority = saturate(priority.into()) as f32,
+            MinLod(lod) => all.min_lod = lod,
+            MaxLod(lod) => all.max_lod = lod,
+            BaseLevel(level) => all.base_level = level,
+            MaxLevel(level) => all.max_level = level,
+            LodBias(bias) => all.lod_bias = bias,
+            MaxAnisotropy(degree) => {
+                all.max_anisotropy = within("anisotropy", degree, 1.0..).map(|()| degree.min(MAX_ANISOTROPY))?
+            }
+            DepthMode(mode) => all.depth_mode = mode,
+            CompareMode(mode) => all.compare_mode = mode,
+            CompareFunc(func) => all.compare_func = func,
+            GenerateMipmap(on) => all.generate_mipmap = on,
+            Swizzle(channel, source) => within("channel", channel, 0..4).map(|()| all.swizzle[channel] = source)?,
+            SwizzleAll(sources) => all.swizzle = sources,
         }
-        DepthMode(mode) => all.depth_mode = mode,
-        CompareMode(mode) => all.compare_mode = mode,
-        CompareFunc(func) => all.compare_func = func,
-        GenerateMipmap(on) => all.generate_mipmap = on,
+        Ok(())
     }
-    texture.set_parameters(all);
-    Ok(())
 }

@@ -102,6 +102,7 @@ fn general<S: Simd>(simd: S, batch: &mut Batch, group: &Group, index: usize, sta
         if is_cube {
             out.s.set(vector, coords[0] + 0.5);
             out.t.set(vector, coords[1] + 0.5);
+            out.r.set(vector, reader.value(varying, 3, weights));
             out.face.set(vector, faces.index());
         } else {
             out.s.set(vector, coords[0]);

@@ -73,7 +73,12 @@ fn classic<S: Simd>(simd: S, batch: &mut Batch, stage: &TextureStage) {
 fn combine<S: Simd>(simd: S, batch: &mut Batch, stage: &TextureStage) {
     let environment = &stage.environment;
     let constant = words(simd, pack_color(environment.color));
-    let combiners = &[&environment.rgb, &environment.alpha][..2 - usize::from(environment.rgb.func.sets_alpha())];
+    let alpha = if environment.rgb.func.sets_alpha() {
+        Combiner { scale: environment.alpha.scale, ..environment.rgb }
+    } else {
+        environment.alpha
+    };
+    let combiners = [environment.rgb, alpha];
     for vector in 0..batch.places.vectors {
         let mut result = constant;
         for (combiner, channels) in combiners.iter().zip([u32::MAX, ALPHA_BITS]) {

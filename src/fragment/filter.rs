@@ -115,7 +115,7 @@ pub(super) fn general<S: Simd>(
     let taps = Taps { stage, image, index, reference };
     let color = if !is_linear {
         let layer = if is_solid { deep.nearest(r) } else { ints(simd, 0) };
-        taps.decode(taps.read([across.nearest(s), up.nearest(t), layer]))
+        taps.read([across.nearest(s), up.nearest(t), layer])
     } else {
         let ((columns, rightness), (rows, aboveness)) = (across.linear(s), up.linear(t));
         let (layers, farness) = if is_solid { deep.linear(r) } else { ([ints(simd, 0); 2], aboveness) };
@@ -124,7 +124,7 @@ pub(super) fn general<S: Simd>(
             let mut lines = [*slice; 2];
             for (line, row) in lines.iter_mut().zip(rows) {
                 let (left, right) = taps.read_pair(columns, row, layer);
-                *line = Colors::unpack(taps.decode(left)).lerp(Colors::unpack(taps.decode(right)), rightness);
+                *line = Colors::unpack(left).lerp(Colors::unpack(right), rightness);
             }
             *slice = lines[0].lerp(lines[1], aboveness);
         }
@@ -159,13 +159,19 @@ impl<S: Simd> Taps<'_, S> {
     #[inline(always)]
     fn read(&self, at: [Ints<S>; 3]) -> Words<S> {
         let (index, outside) = self.locate(at);
-        let texels = gather(self.image.plane(Plane::Main), index);
+        let (texels, sampler) = (gather(self.image.plane(Plane::Main), index), &*self.stage.sampler);
+        let border = words(texels.simd, sampler.border);
         if self.stage.seamless && outside.any_true() {
-            let (x, y) = (at[0].to_array(), at[1].to_array());
-            return read_across_edges(&self.stage.sampler, self.index, texels.to_array(), bits(outside), [x, y])
-                .simd_into(texels.simd);
+            let places = [at[0].to_array(), at[1].to_array()];
+            self.decode(
+                read_across_edges(sampler, self.index, texels.to_array(), bits(outside), places).simd_into(texels.simd),
+            )
+        } else if sampler.decoding == Decoding::Srgb {
+            // The border colour is linear already.
+            outside.select(border, self.decode(texels))
+        } else {
+            self.decode(outside.select(border, texels))
         }
-        outside.select(words(texels.simd, self.stage.sampler.border), texels)
     }
 
     #[inline(always)]
@@ -175,7 +181,8 @@ impl<S: Simd> Taps<'_, S> {
             & right.simd_gt(left)
             & right.simd_lt((self.image.info.size[0] - self.image.info.border[0]) as i32);
         if is_regular.all_true() {
-            gather_pairs(self.image.plane(Plane::Main), index)
+            let (left, right) = gather_pairs(self.image.plane(Plane::Main), index);
+            (self.decode(left), self.decode(right))
         } else {
             (self.read([left, y, z]), self.read([right, y, z]))
         }

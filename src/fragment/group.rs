@@ -46,8 +46,9 @@ pub(super) struct Varying {
 #[derive(Default)]
 pub(crate) struct Group {
     pub kind: Kind,
-    /// Each corner's first row in the vertex store. The last is the provoking vertex.
+    /// Each corner's first row in the vertex store.
     pub corners: [[u32; LANES]; 3],
+    pub provoking: [u32; LANES],
     /// A bit for each primitive that shows its back.
     pub back: u16,
     /// The first vertex, measured from the centre of the tile's first pixel. Every [`Linear`] here is measured
@@ -74,8 +75,7 @@ pub(crate) struct Group {
 #[simd]
 pub(super) fn load_varyings<S: Simd>(simd: S, group: &mut Group, state: &FragmentState, rows: &[Row]) {
     let layout = state.layout;
-    let [first, second, provoking] = group.corners;
-    let corners = [first, second, if matches!(group.kind, Kind::Triangle | Kind::Sprite) { provoking } else { first }];
+    let (corners, provoking) = (group.corners, group.provoking);
     let shift = mask(simd, group.back).select(words(simd, layout.back_shift() as u32), words(simd, 0));
     let (mut sided, mut flat) = (corners, [provoking; 3]);
     for indices in sided.iter_mut().chain(&mut flat) {

@@ -7,7 +7,7 @@ use super::coordinates::Coordinates;
 use super::{TextureStage, filter};
 use crate::simd::*;
 use crate::texture::Sampler;
-use crate::types::{Filter, TextureTarget, Wrap};
+use crate::types::{Filter, Swizzle, TextureTarget, Wrap};
 
 pub(super) fn sample<S: Simd>(
     simd: S,
@@ -25,6 +25,24 @@ pub(super) fn sample<S: Simd>(
         isotropic::<S, true>(simd, coordinates, vectors, stage, out);
     } else {
         single_image(simd, coordinates, vectors, stage, out);
+    }
+    if sampler.parameters.swizzle != Swizzle::IDENTITY {
+        swizzle(simd, vectors, sampler.parameters.swizzle, out);
+    }
+}
+
+#[simd]
+fn swizzle<S: Simd>(simd: S, vectors: usize, sources: [Swizzle; 4], texels: &mut Stream<u32>) {
+    for vector in 0..vectors {
+        let (texel, mut result) = (texels.get(simd, vector), words(simd, 0));
+        for (source, shift) in sources.into_iter().zip([0, 8, 16, 24]) {
+            result |= match source {
+                Swizzle::Zero => words(simd, 0),
+                Swizzle::One => words(simd, 0xff),
+                channel => texel >> (8 * channel as u32) & 0xff,
+            } << shift;
+        }
+        texels.set(vector, result);
     }
 }
 

@@ -63,6 +63,8 @@ impl Framebuffer {
     }
 
     /// The targets for drawing or for reading, or why there are none. A window is always complete.
+    ///
+    /// A draw or read buffer with no attachment is no fault, as in OpenGL 4.1: programs have come to rely on that.
     pub fn targets(&self, is_window: bool, for_reading: bool) -> Result<Targets, FramebufferStatus> {
         type Suits = fn(BaseFormat) -> bool;
         let colors = self.colors.iter().map(|color| (color, BaseFormat::is_color as Suits));
@@ -79,20 +81,14 @@ impl Framebuffer {
             infos.push(attachment.info().filter(usable).ok_or(FramebufferStatus::IncompleteAttachment)?);
         }
         let first = *infos.first().ok_or(FramebufferStatus::MissingAttachment)?;
-        let is_missing =
-            |buffer: ColorBuffer| !is_window && buffer != ColorBuffer::None && self.colors_in(buffer).next().is_none();
         let is_grey = |info: &ImageInfo| {
             matches!(info.format.base(), BaseFormat::Luminance | BaseFormat::LuminanceAlpha | BaseFormat::Intensity)
         };
-        for (is_broken, status) in [
-            (infos.iter().any(|info| info.samples != first.samples), FramebufferStatus::IncompleteMultisample),
-            (self.draw_buffers.into_iter().any(is_missing), FramebufferStatus::IncompleteDrawBuffer),
-            (is_missing(self.read_buffer), FramebufferStatus::IncompleteReadBuffer),
-            (infos.iter().any(is_grey), FramebufferStatus::Unsupported),
-        ] {
-            if is_broken {
-                return Err(status);
-            }
+        if infos.iter().any(|info| info.samples != first.samples) {
+            return Err(FramebufferStatus::IncompleteMultisample);
+        }
+        if infos.iter().any(is_grey) {
+            return Err(FramebufferStatus::Unsupported);
         }
         let side = |axis: usize| infos.iter().fold(crate::limits::MAX_SIZE, |side, info| side.min(info.size[axis]));
         let colors = if for_reading {

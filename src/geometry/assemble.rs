@@ -1,4 +1,4 @@
-//! Primitive assembly (section 2.6.1). Each triangle ends with its provoking vertex (table 2.12).
+//! Primitive assembly (section 2.6.1).
 
 use super::Run;
 use super::emit::Emitter;
@@ -12,6 +12,8 @@ pub(super) mod flag {
     pub const USES_EDGE_FLAGS: u32 = 8;
     /// Whether it is its polygon's first triangle.
     pub const STARTS_POLYGON: u32 = 16;
+    /// The provoking vertex (table 2.12) is in the bits from here on.
+    pub const PROVOKING_SHIFT: u32 = 8;
 }
 
 pub(super) fn is_polygonal(mode: Primitive) -> bool {
@@ -30,30 +32,35 @@ fn split(run: &Run, at: impl Fn(u32) -> u32, out: &mut Vec<[u32; 4]>) {
     use flag::*;
     let (count, whole) = (run.count, EDGES | STARTS_POLYGON);
     let in_strip = 0..count.saturating_sub(2);
+    let triangle = |[a, b, c]: [u32; 3], provoking: u32, flags: u32| {
+        [at(a), at(b), at(c), at(provoking) << PROVOKING_SHIFT | flags]
+    };
     match run.mode {
-        Primitive::Triangles => {
-            out.extend((0..count / 3).map(|n| [at(3 * n), at(3 * n + 1), at(3 * n + 2), whole | USES_EDGE_FLAGS]))
+        Primitive::Triangles => out.extend(
+            (0..count / 3).map(|n| triangle([3 * n, 3 * n + 1, 3 * n + 2], 3 * n + 2, whole | USES_EDGE_FLAGS)),
+        ),
+        Primitive::TriangleStrip => {
+            out.extend(in_strip.map(|n| triangle([n + n % 2, n + 1 - n % 2, n + 2], n + 2, whole)))
         }
-        Primitive::TriangleStrip => out.extend(in_strip.map(|n| [at(n + n % 2), at(n + 1 - n % 2), at(n + 2), whole])),
-        Primitive::TriangleFan => out.extend(in_strip.map(|n| [at(0), at(n + 1), at(n + 2), whole])),
+        Primitive::TriangleFan => out.extend(in_strip.map(|n| triangle([0, n + 1, n + 2], n + 2, whole))),
         Primitive::Quads => {
             for n in (0..count / 4).map(|quad| 4 * quad) {
-                let first = [at(n), at(n + 1), at(n + 3), 0b101 | USES_EDGE_FLAGS | STARTS_POLYGON];
-                out.extend([first, [at(n + 1), at(n + 2), at(n + 3), 0b011 | USES_EDGE_FLAGS]]);
+                let first = triangle([n, n + 1, n + 2], n + 3, 0b011 | USES_EDGE_FLAGS | STARTS_POLYGON);
+                out.extend([first, triangle([n, n + 2, n + 3], n + 3, 0b110 | USES_EDGE_FLAGS)]);
             }
         }
         Primitive::QuadStrip => {
             for n in (0..count.saturating_sub(2) / 2).map(|quad| 2 * quad) {
                 out.extend([
-                    [at(n + 2), at(n), at(n + 3), 0b101 | STARTS_POLYGON],
-                    [at(n), at(n + 1), at(n + 3), 0b011],
+                    triangle([n, n + 1, n + 3], n + 3, 0b011 | STARTS_POLYGON),
+                    triangle([n, n + 3, n + 2], n + 3, 0b110),
                 ]);
             }
         }
         _ => out.extend(in_strip.map(|n| {
-            let opens = if n == 0 && !run.continues { 0b100 | STARTS_POLYGON } else { 0 };
-            let closes = if n == count - 3 && !run.is_unfinished { 0b010 } else { 0 };
-            [at(n + 1), at(n + 2), at(0), 0b001 | opens | closes | USES_EDGE_FLAGS]
+            let opens = if n == 0 && !run.continues { 0b001 | STARTS_POLYGON } else { 0 };
+            let closes = if n == count - 3 && !run.is_unfinished { 0b100 } else { 0 };
+            triangle([0, n + 1, n + 2], 0, 0b010 | opens | closes | USES_EDGE_FLAGS)
         })),
     }
 }

@@ -73,6 +73,7 @@ impl<'a> Emitter<'a> {
     fn push(&mut self, kind: Kind, corners: [u32; 3], measure: f32, inherited: Inherited, area: Rect) {
         let prim = Prim {
             corners,
+            provoking: inherited.provoking,
             pass: self.pass,
             kind,
             flags: inherited.flags,
@@ -103,45 +104,35 @@ impl<'a> Emitter<'a> {
         }
         size = size.max(point.size_min).min(point.size_max);
         if fragment.multisample && size < point.fade_threshold {
-            row = self.copy_vertex(row, inherited.provoking);
+            let faded = if fragment.flat { &mut inherited.provoking } else { &mut row };
+            *faded = self.copy_vertex(*faded);
             for side in [0, fragment.layout.back_shift()].into_iter().take(1 + usize::from(fragment.layout.two_sided)) {
-                self.chunk.rows[row as usize + VaryingLayout::COLOR + side][3] *=
+                self.chunk.rows[*faded as usize + VaryingLayout::COLOR + side][3] *=
                     (size / point.fade_threshold) * (size / point.fade_threshold);
             }
-            (size, inherited.provoking) = (point.fade_threshold, row);
+            size = point.fade_threshold;
         }
         size = size.min(MAX_WIDTH);
         let centre = self.window(row);
         if pipeline.sprites && !pipeline.view.is_exact {
             // Half of it must lie on the subpixel grid too.
             let size = (size.max(1.0) * SUBPIXELS / 2.0).round() * 2.0 / SUBPIXELS;
-            let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]
-                .map(|corner| self.sprite_corner(row, inherited.provoking, corner, size));
+            let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(|corner| self.sprite_corner(row, corner, size));
             return self.push(Kind::Sprite, corners, size, inherited, reach(&[centre], size / 2.0));
         }
         if !fragment.multisample && !fragment.is_smooth(Kind::Point) {
             size = size.round().max(1.0);
         }
-        self.push(Kind::Point, [row, row, inherited.provoking], size, inherited, reach(&[centre], size / 2.0));
+        self.push(Kind::Point, [row; 3], size, inherited, reach(&[centre], size / 2.0));
     }
 
-    /// A vertex of its own, which under flat shading has the provoking vertex's colours.
-    fn copy_vertex(&mut self, row: u32, provoking: u32) -> u32 {
-        let (fragment, rows) = (&self.pipeline.raster.fragment, &mut self.chunk.rows);
-        let copy = rows.len();
-        rows.extend_from_within(row as usize..row as usize + self.stride);
-        if fragment.flat {
-            for index in VaryingLayout::COLOR..fragment.layout.texture_row(0) {
-                let holds_fog = fragment.layout.has_secondary && index % 2 == 0;
-                let [r, g, b, a] = rows[provoking as usize + index];
-                rows[copy + index] = [r, g, b, if holds_fog { rows[copy + index][3] } else { a }];
-            }
-        }
-        copy as u32
+    fn copy_vertex(&mut self, row: u32) -> u32 {
+        self.chunk.rows.extend_from_within(row as usize..row as usize + self.stride);
+        (self.chunk.rows.len() - self.stride) as u32
     }
 
-    fn sprite_corner(&mut self, row: u32, provoking: u32, [right, up]: [f32; 2], size: f32) -> u32 {
-        let corner = self.copy_vertex(row, provoking);
+    fn sprite_corner(&mut self, row: u32, [right, up]: [f32; 2], size: f32) -> u32 {
+        let corner = self.copy_vertex(row);
         let rows = &mut self.chunk.rows[corner as usize..];
         rows[0][0] += (right - 0.5) * size;
         rows[0][1] += (up - 0.5) * size;
@@ -170,7 +161,7 @@ impl<'a> Emitter<'a> {
         let (raster, ends) = (&*self.pipeline.raster, [self.window(from), self.window(to)]);
         self.push(
             Kind::Line,
-            [from, to, inherited.provoking],
+            [from, to, from],
             *self.stipple_counter,
             inherited,
             reach(&ends, raster.line_width / 2.0),
@@ -212,7 +203,7 @@ impl<'a> Emitter<'a> {
         }
         if let Some(is_back) = is_back {
             let corners = [0, 1, 2].map(|index| (self.row_of(vertices[index]), edges >> index & 1 != 0));
-            return self.polygon(&corners, c, is_back);
+            return self.polygon(&corners, flags >> flag::PROVOKING_SHIFT, is_back);
         }
         let mut corners = [(0, false); MOST_CORNERS];
         let sides = if is_filled && !pipeline.raster.fragment.is_smooth(Kind::Triangle) {
@@ -224,7 +215,7 @@ impl<'a> Emitter<'a> {
         let area: f64 = (2..count).map(|last| self.area([0, last - 1, last].map(|index| corners[index].0))).sum();
         let is_back = (area > 0.0) != pipeline.positive_is_front;
         if !pipeline.culls[usize::from(is_back)] {
-            self.polygon(&corners[..count], c, is_back);
+            self.polygon(&corners[..count], flags >> flag::PROVOKING_SHIFT, is_back);
         }
     }
 
@@ -252,13 +243,8 @@ impl<'a> Emitter<'a> {
                 .filter(|corner| corner.1)
                 .for_each(|corner| self.push_point(corner.0, provoking, inherited)),
             PolygonMode::Line => {
-                // The edge into the first corner comes first, which keeps a polygon's outline in order.
-                let mut from = corners[corners.len() - 1];
-                for &to in corners {
-                    if from.1 {
-                        self.push_line([from.0, to.0], inherited);
-                    }
-                    from = to;
+                for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, _)| from.1) {
+                    self.push_line([from.0, to.0], inherited);
                 }
             }
             PolygonMode::Fill => {
@@ -271,12 +257,9 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn push_triangle(&mut self, mut corners: [u32; 3], edges: [bool; 3], mut inherited: Inherited) {
+    fn push_triangle(&mut self, corners: [u32; 3], edges: [bool; 3], mut inherited: Inherited) {
         if self.area(corners) == 0.0 && !self.pipeline.view.is_exact {
             return;
-        }
-        if self.pipeline.raster.fragment.flat && corners[2] != inherited.provoking {
-            corners[2] = self.copy_vertex(corners[2], inherited.provoking);
         }
         inherited.flags |= u8::from(edges[0]) | u8::from(edges[1]) << 1 | u8::from(edges[2]) << 2;
         self.push(Kind::Triangle, corners, 0.0, inherited, reach(&corners.map(|corner| self.window(corner)), 0.0));

@@ -65,7 +65,13 @@ impl Job {
                 Work::Clear(clear) => chunk.push_clear(*clear),
                 Work::Rectangle(state, vertex) => {
                     let corners = [chunk.rows.len() as u32; 3];
-                    let prim = Prim { corners, pass: chunk.pass_for(state), kind: Kind::Rectangle, ..Prim::default() };
+                    let prim = Prim {
+                        corners,
+                        provoking: corners[0],
+                        pass: chunk.pass_for(state),
+                        kind: Kind::Rectangle,
+                        ..Prim::default()
+                    };
                     chunk.rows.extend_from_slice(vertex);
                     if let Some(pixels) = &state.fragment.pixels {
                         chunk.push(prim, pixels.area().intersect(state.bounds));

@@ -73,6 +73,7 @@ pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[[u3
                 if pipeline.offsets[PolygonMode::Fill as usize] { emitter.depth_offset(corners) } else { 0.0 };
             emitter.chunk.prims.push(Prim {
                 corners,
+                provoking: emitter.row_of(triangle[3] >> flag::PROVOKING_SHIFT),
                 pass: emitter.pass,
                 kind: Kind::Triangle,
                 flags,

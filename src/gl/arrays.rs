@@ -100,6 +100,26 @@ entry_points! { Immediate context =>
     }
 }
 
+/// Declares EXT_vertex_array's pointer calls, which also take a count.
+macro_rules! counted {
+    ($($name:ident($($argument:ident: $type:ty),*) => $array:ident($size:expr, $kind:expr);)*) => {
+        entry_points! { Immediate context => $(
+            fn $name($($argument: $type,)* stride: GLsizei, count: GLsizei, pointer: impl Data) {
+                unsigned("count", count).and_then(|_| point(context, ClientArray::$array, $size, $kind, stride, &pointer))
+            }
+        )*}
+    };
+}
+
+counted! {
+    glVertexPointerEXT(size: GLint, kind: GLenum) => Vertex(size, kind);
+    glNormalPointerEXT(kind: GLenum) => Normal(3, kind);
+    glColorPointerEXT(size: GLint, kind: GLenum) => Color(size, kind);
+    glIndexPointerEXT(kind: GLenum) => Index(1, kind);
+    glTexCoordPointerEXT(size: GLint, kind: GLenum) => TexCoord(size, kind);
+    glEdgeFlagPointerEXT() => EdgeFlag(1, GL_UNSIGNED_BYTE);
+}
+
 entry_points! { Anywhere context =>
     fn glArrayElement(i: GLint) { context.array_element(unsigned("i", i)?) }
 }

@@ -14,6 +14,17 @@ fn get_buffer(context: &Context, target: GLenum, pname: GLenum) -> Result<Value>
     })
 }
 
+fn range_access(bits: GLbitfield) -> Result<BufferAccess> {
+    ensure!(bits < 2 * GL_MAP_UNSYNCHRONIZED_BIT, InvalidValue, "access", "{bits:#x} has an unknown bit");
+    let only_for_writing = GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT;
+    match (bits & GL_MAP_READ_BIT != 0, bits & GL_MAP_WRITE_BIT != 0) {
+        (false, true) => Ok(BufferAccess::WriteOnly),
+        (true, true) if bits & only_for_writing == 0 => Ok(BufferAccess::ReadWrite),
+        (true, false) if bits == GL_MAP_READ_BIT => Ok(BufferAccess::ReadOnly),
+        _ => Err(error!(InvalidOperation, "access", "the bits of {bits:#x} do not go together")),
+    }
+}
+
 fn get_query(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
     exactly("target", target, GL_SAMPLES_PASSED)?;
     match pname {
@@ -58,6 +69,20 @@ entry_points! { Immediate context =>
     /// In place of a pointer it gives a handle to read and write through.
     fn glMapBuffer(target: GLenum, access: GLenum) -> Option<MappedBuffer> {
         context.map_buffer(choice("target", target)?, choice("access", access)?).map(Some)
+    }
+    fn glMapBufferRange(
+        target: GLenum, offset: GLintptr, size: GLsizeiptr, access: GLbitfield,
+    ) -> Option<MappedBuffer> {
+        let (target, offset, size) = (choice("target", target)?, length("offset", offset)?, length("length", size)?);
+        ensure!(size > 0, InvalidOperation, "length", "it must be positive");
+        let mapping = context.map_buffer_range(target, offset, size, range_access(access)?)?;
+        if access & GL_MAP_FLUSH_EXPLICIT_BIT != 0 {
+            context.flush_mapping(target, None)?;
+        }
+        Ok(Some(mapping))
+    }
+    fn glFlushMappedBufferRange(target: GLenum, offset: GLintptr, size: GLsizeiptr) {
+        context.flush_mapping(choice("target", target)?, Some([length("offset", offset)?, length("length", size)?]))
     }
     fn glUnmapBuffer(target: GLenum) -> GLboolean { context.unmap_buffer(choice("target", target)?).map(|()| GL_TRUE) }
     fn glGetBufferPointerv(target: GLenum, pname: GLenum, params: impl Output<usize>) {

@@ -83,7 +83,7 @@ pub(super) fn generate(
 }
 
 /// One of C's number types.
-pub(super) trait Number: Copy + Into<f64> {
+pub(super) trait Number: Copy + Default + Into<f64> {
     /// An integer's whole range as 0..1, or as -1..1 if it is signed.
     fn fraction(self) -> f32;
     fn from_answer(number: f64, is_normalized: bool) -> Self;
@@ -140,28 +140,33 @@ pub(super) fn look_up(table: &impl Table, pname: GLenum) -> Result<Value> {
 }
 
 /// The value or values of a call that sets a parameter. Its name says how many there are.
-pub(super) struct Params<'a, T> {
-    source: &'a dyn Input<T>,
-    is_vector: bool,
+pub(super) enum Params<'a, T> {
+    One(T),
+    /// One value that zeros may follow. The specification refuses it for a parameter of several values, but Mesa
+    /// accepts it for materials and in display lists, and programs rely on that.
+    Padded(T),
+    Many(&'a dyn Input<T>),
 }
 
-impl<'a, T: Number> Params<'a, T> {
-    pub fn one(source: &'a dyn Input<T>) -> Self {
-        Self { source, is_vector: false }
+impl<T: Number> Params<'_, T> {
+    pub fn single(context: &Context, value: T) -> Self {
+        if context.recording().is_some() { Self::Padded(value) } else { Self::One(value) }
     }
 
-    pub fn many(source: &'a dyn Input<T>) -> Self {
-        Self { source, is_vector: true }
+    pub fn padded(self) -> Self {
+        if let Self::One(value) = self { Self::Padded(value) } else { self }
     }
 
     fn take<const N: usize>(&self) -> Result<[T; N]> {
-        ensure!(
-            N == 1 || self.is_vector,
-            InvalidEnum,
-            "pname",
-            "it has {N} values, so it needs the call's vector form"
-        );
-        array(self.source)
+        match *self {
+            Self::Many(source) => array(source),
+            Self::One(_) if N > 1 => {
+                Err(error!(InvalidEnum, "pname", "it has {N} values, so it needs the call's vector form"))
+            }
+            Self::One(value) | Self::Padded(value) => {
+                Ok(std::array::from_fn(|index| if index == 0 { value } else { T::default() }))
+            }
+        }
     }
 
     pub fn float(&self) -> Result<f32> {

@@ -70,7 +70,8 @@ pub(super) fn call<R: Default>(name: &'static str, timing: Timing, body: impl Fn
 fn raise(context: &mut Context, timing: Timing, error: Error) {
     #[cfg(feature = "reference")]
     forward::note_refusal(&error);
-    let result = if timing == Timing::Immediate { Err(error) } else { context.defer(error) };
+    let result =
+        if timing == Timing::Immediate { Err(error) } else { context.defer(error, timing == Timing::Anywhere) };
     if let Err(error) = result {
         let misplaced = context.outside_block().err().filter(|_| timing == Timing::Listed);
         let kind = misplaced.unwrap_or(error).kind();

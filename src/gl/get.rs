@@ -30,9 +30,10 @@ fn get(context: &Context, pname: GLenum) -> Result<Value> {
         &state.pixel,
         &state.grid,
     ];
-    let groups = [get_state, get_bindings, get_framebuffer, get_limit, super::arrays::query_array];
+    let groups = [get_state, get_bindings, get_framebuffer, super::arrays::query_array];
     (tables.iter().find_map(|table| table.query(pname)))
         .or_else(|| groups.iter().find_map(|get| get(context, pname)))
+        .or_else(|| get_limit(pname))
         .or_else(|| context.store_modes(packing).query(store_mode))
         .or_else(|| is_enabled(context, pname).map(Value::from))
         .or_else(|| HintTarget::from_code(pname).map(|target| state.hints[target as usize].into()))
@@ -86,6 +87,13 @@ fn get_state(context: &Context, pname: GLenum) -> Option<Value> {
         GL_FEEDBACK_BUFFER_TYPE => feedback_type.into(),
         GL_ACTIVE_TEXTURE => (GL_TEXTURE0 + state.active_texture as u32).into(),
         GL_CLIENT_ACTIVE_TEXTURE => (GL_TEXTURE0 + context.current_client_texture() as u32).into(),
+        // EXT_vertex_array's count of elements that will not change: we assume none.
+        GL_VERTEX_ARRAY_COUNT_EXT
+        | GL_NORMAL_ARRAY_COUNT_EXT
+        | GL_COLOR_ARRAY_COUNT_EXT
+        | GL_INDEX_ARRAY_COUNT_EXT
+        | GL_TEXTURE_COORD_ARRAY_COUNT_EXT
+        | GL_EDGE_FLAG_ARRAY_COUNT_EXT => 0.into(),
         GL_ARRAY_ELEMENT_LOCK_FIRST_EXT => context.locked_arrays()[0].into(),
         GL_ARRAY_ELEMENT_LOCK_COUNT_EXT => context.locked_arrays()[1].into(),
         _ => return None,
@@ -100,6 +108,7 @@ fn get_bindings(context: &Context, pname: GLenum) -> Option<Value> {
         GL_TEXTURE_BINDING_3D => context.texture_binding(TextureTarget::Texture3D),
         GL_TEXTURE_BINDING_CUBE_MAP => context.texture_binding(TextureTarget::CubeMap),
         GL_TEXTURE_BINDING_RECTANGLE_ARB => context.texture_binding(TextureTarget::Rectangle),
+        GL_SAMPLER_BINDING => context.sampler_binding(),
         GL_ARRAY_BUFFER_BINDING => buffer(BufferTarget::Array),
         GL_ELEMENT_ARRAY_BUFFER_BINDING => buffer(BufferTarget::ElementArray),
         GL_PIXEL_PACK_BUFFER_BINDING_ARB => buffer(BufferTarget::PixelPack),
@@ -141,7 +150,7 @@ fn get_framebuffer(context: &Context, pname: GLenum) -> Option<Value> {
 const COMPRESSED_FORMATS: [GLenum; 3] =
     [GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT];
 
-fn get_limit(_: &Context, pname: GLenum) -> Option<Value> {
+pub(super) fn get_limit(pname: GLenum) -> Option<Value> {
     Some(match pname {
         GL_MAX_TEXTURE_SIZE
         | GL_MAX_CUBE_MAP_TEXTURE_SIZE

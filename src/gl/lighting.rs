@@ -21,7 +21,7 @@ fn set_light<T: Number>(context: &mut Context, light: GLenum, pname: GLenum, par
 }
 
 fn set_material<T: Number>(context: &mut Context, face: GLenum, pname: GLenum, params: Params<'_, T>) -> Result {
-    let face = choice("face", face)?;
+    let (face, params) = (choice("face", face)?, params.padded());
     let parameter = match pname {
         GL_SHININESS => MaterialParameter::Shininess(params.float()?),
         GL_COLOR_INDEXES => MaterialParameter::ColorIndexes(params.vec3()?),

@@ -33,8 +33,10 @@ macro_rules! entry_points {
             let result = current::call(stringify!($name), current::Timing::$timing, |$context| $body);
             #[cfg(feature = "reference")]
             if forward::is_on() {
+                #[allow(unused_imports)]
                 use forward::arguments::*;
-                return forward::call(stringify!($name), result, |_call| ($($argument.to_c(_call),)*));
+                static FUNCTION: forward::Function = forward::Function::new(concat!(stringify!($name), "\0"));
+                return forward::call(&FUNCTION, result, |_call| ($($argument.to_c(_call),)*));
             }
             result
         }
@@ -46,11 +48,11 @@ macro_rules! setters {
     ($($timing:ident $set:ident($($lead:ident),*): $f:ident $i:ident $fv:ident $iv:ident;)*) => {$(
         entry_points! { $timing context =>
             fn $f($($lead: GLenum,)* param: impl FloatParam) {
-                $set(context, $($lead,)* Params::one(&&param.float()))
+                $set(context, $($lead,)* Params::single(context, param.float()))
             }
-            fn $i($($lead: GLenum,)* param: impl IntParam) { $set(context, $($lead,)* Params::one(&&param.int())) }
-            fn $fv($($lead: GLenum,)* params: impl Input<GLfloat>) { $set(context, $($lead,)* Params::many(&params)) }
-            fn $iv($($lead: GLenum,)* params: impl Input<GLint>) { $set(context, $($lead,)* Params::many(&params)) }
+            fn $i($($lead: GLenum,)* param: impl IntParam) { $set(context, $($lead,)* Params::single(context, param.int())) }
+            fn $fv($($lead: GLenum,)* params: impl Input<GLfloat>) { $set(context, $($lead,)* Params::Many(&params)) }
+            fn $iv($($lead: GLenum,)* params: impl Input<GLint>) { $set(context, $($lead,)* Params::Many(&params)) }
         }
     )*};
 }

@@ -105,8 +105,8 @@ fn get_map<T: Number + bytemuck::Pod>(context: &Context, map: GLenum, output: &m
 }
 
 entry_points! { Immediate context =>
-    fn glPixelStorei(pname: GLenum, param: impl IntParam) { set_store(context, pname, Params::one(&&param.int())) }
-    fn glPixelStoref(pname: GLenum, param: impl FloatParam) { set_store(context, pname, Params::one(&&param.float())) }
+    fn glPixelStorei(pname: GLenum, param: impl IntParam) { set_store(context, pname, Params::single(context, param.int())) }
+    fn glPixelStoref(pname: GLenum, param: impl FloatParam) { set_store(context, pname, Params::single(context, param.float())) }
     fn glGetPixelMapfv(map: GLenum, values: impl Output<GLfloat>) { get_map(context, map, &mut values) }
     fn glGetPixelMapuiv(map: GLenum, values: impl Output<GLuint>) { get_map(context, map, &mut values) }
     fn glGetPixelMapusv(map: GLenum, values: impl Output<GLushort>) { get_map(context, map, &mut values) }
@@ -119,10 +119,10 @@ entry_points! { Immediate context =>
 
 entry_points! { Listed context =>
     fn glPixelTransferi(pname: GLenum, param: impl IntParam) {
-        set_transfer(context, pname, Params::one(&&param.int()))
+        set_transfer(context, pname, Params::single(context, param.int()))
     }
     fn glPixelTransferf(pname: GLenum, param: impl FloatParam) {
-        set_transfer(context, pname, Params::one(&&param.float()))
+        set_transfer(context, pname, Params::single(context, param.float()))
     }
     fn glPixelMapfv(map: GLenum, size: GLsizei, values: impl Input<GLfloat>) { set_map(context, map, size, &values) }
     fn glPixelMapuiv(map: GLenum, size: GLsizei, values: impl Input<GLuint>) { set_map(context, map, size, &values) }

@@ -111,7 +111,33 @@ entry_points! { Listed context =>
     }
 }
 
+fn storage<const N: usize>(
+    context: &mut Context,
+    target: GLenum,
+    levels: GLsizei,
+    format: GLenum,
+    size: [GLsizei; N],
+) -> Result {
+    let image = match (TextureTarget::from_code(target), choice::<ImageTarget>("target", target)) {
+        (Some(TextureTarget::CubeMap), _) => ImageTarget::CubePositiveX,
+        (None, Ok(face)) if !face.is_proxy() => return Err(unknown("target", target)),
+        (_, image) => image?,
+    };
+    context.tex_storage(image, unsigned("levels", levels)?, choice("internalformat", format)?, sides(size)?)
+}
+
 entry_points! { Immediate context =>
+    fn glTexStorage1D(target: GLenum, levels: GLsizei, internalformat: GLenum, width: GLsizei) {
+        storage(context, target, levels, internalformat, [width])
+    }
+    fn glTexStorage2D(target: GLenum, levels: GLsizei, internalformat: GLenum, width: GLsizei, height: GLsizei) {
+        storage(context, target, levels, internalformat, [width, height])
+    }
+    fn glTexStorage3D(
+        target: GLenum, levels: GLsizei, internalformat: GLenum, width: GLsizei, height: GLsizei, depth: GLsizei,
+    ) {
+        storage(context, target, levels, internalformat, [width, height, depth])
+    }
     fn glGenerateMipmap(target: GLenum) { context.generate_mipmap(choice("target", target)?) }
     fn glGetTexImage(target: GLenum, level: GLint, format: GLenum, kind: GLenum, pixels: impl DataMut) {
         let (target, level) = place(target, level)?;

@@ -3,9 +3,16 @@
 use super::*;
 
 fn set_parameter<T: Number>(context: &mut Context, target: GLenum, pname: GLenum, params: Params<'_, T>) -> Result {
+    context.tex_parameter(choice("target", target)?, tex_parameter(pname, params)?)
+}
+
+fn set_sampler<T: Number>(context: &mut Context, sampler: GLuint, pname: GLenum, params: Params<'_, T>) -> Result {
+    context.sampler_parameter(sampler, tex_parameter(pname, params)?)
+}
+
+fn tex_parameter<T: Number>(pname: GLenum, params: Params<'_, T>) -> Result<TexParameter> {
     use TexParameter::*;
-    let target = choice("target", target)?;
-    let parameter = match pname {
+    Ok(match pname {
         GL_TEXTURE_MIN_FILTER => MinFilter(params.choice()?),
         GL_TEXTURE_MAG_FILTER => MagFilter(params.choice()?),
         GL_TEXTURE_WRAP_S => WrapS(params.choice()?),
@@ -23,14 +30,38 @@ fn set_parameter<T: Number>(context: &mut Context, target: GLenum, pname: GLenum
         GL_TEXTURE_COMPARE_MODE => CompareMode(params.choice()?),
         GL_TEXTURE_COMPARE_FUNC => CompareFunc(params.choice()?),
         GL_GENERATE_MIPMAP => GenerateMipmap(params.flag()?),
+        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => Swizzle(numbered(pname, GL_TEXTURE_SWIZZLE_R), params.choice()?),
+        GL_TEXTURE_SWIZZLE_RGBA => {
+            let [r, g, b, a] = params.vec4()?.to_array().map(|code| choice("params", code as GLenum));
+            SwizzleAll([r?, g?, b?, a?])
+        }
         _ => return Err(unknown("pname", pname)),
-    };
-    context.tex_parameter(target, parameter)
+    })
 }
 
 fn get_parameter(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
     let parameters = context.tex_parameters(choice("target", target)?);
-    if pname == GL_TEXTURE_RESIDENT { Ok(true.into()) } else { look_up(&parameters, pname) }
+    match pname {
+        GL_TEXTURE_IMMUTABLE_FORMAT => Ok(context.is_texture_immutable(choice("target", target)?).into()),
+        GL_TEXTURE_RESIDENT => Ok(true.into()),
+        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => {
+            Ok(parameters.swizzle[numbered(pname, GL_TEXTURE_SWIZZLE_R)].into())
+        }
+        _ => look_up(&parameters, pname),
+    }
+}
+
+fn get_sampler(context: &Context, sampler: GLuint, pname: GLenum) -> Result<Value> {
+    let of_images = [
+        GL_TEXTURE_PRIORITY,
+        GL_TEXTURE_BASE_LEVEL,
+        GL_TEXTURE_MAX_LEVEL,
+        GL_DEPTH_TEXTURE_MODE,
+        GL_GENERATE_MIPMAP,
+        GL_TEXTURE_SWIZZLE_RGBA,
+    ];
+    let parameters = context.sampler_parameters(sampler)?;
+    if of_images.contains(&pname) { Err(unknown("pname", pname)) } else { look_up(&parameters, pname) }
 }
 
 /// What the name of a combiner's setting refers to.
@@ -111,21 +142,32 @@ fn get_gen(context: &Context, coord: GLenum, pname: GLenum) -> Result<Value> {
 
 setters! {
     Listed set_parameter(target, pname): glTexParameterf glTexParameteri glTexParameterfv glTexParameteriv;
+    Listed set_sampler(sampler, pname): glSamplerParameterf glSamplerParameteri glSamplerParameterfv
+        glSamplerParameteriv;
     Listed set_env(target, pname): glTexEnvf glTexEnvi glTexEnvfv glTexEnviv;
     Listed set_gen(coord, pname): glTexGenf glTexGeni glTexGenfv glTexGeniv;
 }
 
 getters! {
     get_parameter(target: GLenum, pname: GLenum): glGetTexParameterfv GLfloat, glGetTexParameteriv GLint;
+    get_sampler(sampler: GLuint, pname: GLenum): glGetSamplerParameterfv GLfloat, glGetSamplerParameteriv GLint,
+        glGetSamplerParameterIiv GLint, glGetSamplerParameterIuiv GLuint;
     get_env(target: GLenum, pname: GLenum): glGetTexEnvfv GLfloat, glGetTexEnviv GLint;
     get_gen(coord: GLenum, pname: GLenum): glGetTexGenfv GLfloat, glGetTexGeniv GLint, glGetTexGendv GLdouble;
 }
 
 entry_points! { Listed context =>
-    fn glTexGend(coord: GLenum, pname: GLenum, param: GLdouble) { set_gen(context, coord, pname, Params::one(&&param)) }
+    fn glTexGend(coord: GLenum, pname: GLenum, param: GLdouble) { set_gen(context, coord, pname, Params::single(context, param)) }
     fn glTexGendv(coord: GLenum, pname: GLenum, params: impl Input<GLdouble>) {
-        set_gen(context, coord, pname, Params::many(&params))
+        set_gen(context, coord, pname, Params::Many(&params))
     }
+    fn glSamplerParameterIiv(sampler: GLuint, pname: GLenum, params: impl Input<GLint>) {
+        set_sampler(context, sampler, pname, Params::Many(&params))
+    }
+    fn glSamplerParameterIuiv(sampler: GLuint, pname: GLenum, params: impl Input<GLuint>) {
+        set_sampler(context, sampler, pname, Params::Many(&params))
+    }
+    fn glBindSampler(unit: GLuint, sampler: GLuint) { context.bind_sampler(unit as usize, sampler) }
     fn glActiveTexture(texture: GLenum) { context.active_texture(numbered(texture, GL_TEXTURE0)) }
     fn glBindTexture(target: GLenum, texture: GLuint) { context.bind_texture(choice("target", target)?, texture) }
     fn glPrioritizeTextures(n: GLsizei, textures: impl Input<GLuint>, priorities: impl Input<GLclampf>) {
@@ -135,6 +177,13 @@ entry_points! { Listed context =>
 }
 
 entry_points! { Immediate context =>
+    fn glGenSamplers(n: GLsizei, samplers: impl Output<GLuint>) {
+        generate(n, &mut samplers, |n| context.gen_samplers(n))
+    }
+    fn glDeleteSamplers(n: GLsizei, samplers: impl Input<GLuint>) {
+        context.delete_samplers(list("samplers", &samplers, n)?)
+    }
+    fn glIsSampler(sampler: GLuint) -> GLboolean { context.is_sampler(sampler).map(u8::from) }
     fn glGenTextures(n: GLsizei, textures: impl Output<GLuint>) {
         generate(n, &mut textures, |n| context.gen_textures(n))
     }

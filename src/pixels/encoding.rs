@@ -85,7 +85,7 @@ impl Encoding {
     }
 
     /// A packed type's components: each one's channel, shift and largest value.
-    pub(super) fn packing(self) -> Option<Vec<(usize, u32, u32)>> {
+    pub fn packing(self) -> Option<Vec<(usize, u32, u32)>> {
         let (widths, is_reversed) = self.fields()?;
         let (total, mut used) = (widths.iter().sum::<u32>(), 0);
         let fields = widths.iter().zip(self.channels()).map(|(&width, &channel)| {
@@ -122,7 +122,7 @@ impl Encoding {
 
     /// The bits of one number.
     #[inline]
-    pub(super) fn read_bits(bytes: &[u8], swap_bytes: bool) -> u32 {
+    pub fn read_bits(bytes: &[u8], swap_bytes: bool) -> u32 {
         match *bytes {
             [a, b] => u16::from_ne_bytes(if swap_bytes { [b, a] } else { [a, b] }).into(),
             [a, b, c, d] => u32::from_ne_bytes(if swap_bytes { [d, c, b, a] } else { [a, b, c, d] }),

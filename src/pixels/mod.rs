@@ -4,12 +4,14 @@
 mod encoding;
 mod layout;
 mod pack;
+mod scale;
 mod transfer;
 mod unpack;
 
 pub(crate) use encoding::Encoding;
 pub(crate) use layout::Layout;
 pub(crate) use pack::Packer;
+pub(crate) use scale::scale_image;
 pub(crate) use transfer::{PixelMaps, Transfer};
 pub(crate) use unpack::Unpacker;
 

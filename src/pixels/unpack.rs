@@ -2,7 +2,7 @@
 
 use super::encoding::LUMINANCE;
 use super::{Encoding, Layout, Transfer};
-use crate::simd::{ALPHA_BITS, pack_color};
+use crate::simd::{ALPHA_BITS, pack_color, to_byte};
 use crate::texture::DepthFormat;
 use crate::types::{PixelFormat, PixelType};
 
@@ -23,6 +23,12 @@ impl Unpacker<'_> {
         if encoding.is_bytewise(swap_bytes) {
             reorder_bytes(encoding.format, bytes, out);
             return transfer.apply_to_colors(out);
+        }
+        if !swap_bytes
+            && !transfer.changes_color()
+            && let Some(narrowed) = narrow_to_bytes(encoding.kind, bytes)
+        {
+            return reorder_bytes(encoding.format, &narrowed, out);
         }
         let packing = encoding.packing();
         for (texel, pixel) in out.iter_mut().zip(bytes.chunks_exact(encoding.pixel_bits() / 8)) {
@@ -75,6 +81,22 @@ impl Unpacker<'_> {
             let bits = Encoding::read_bits(&pixel[pixel.len() - encoding.element_bytes()..], self.layout.swap_bytes);
             *value = convert(encoding.number(if encoding.has_depth() { bits & 0xff } else { bits }));
         }
+    }
+}
+
+/// The common wide types, a whole row at a time.
+fn narrow_to_bytes(kind: PixelType, bytes: &[u8]) -> Option<Vec<u8>> {
+    match kind {
+        PixelType::F32 => Some(bytes.as_chunks().0.iter().map(|&value| to_byte(f32::from_ne_bytes(value))).collect()),
+        PixelType::U16 => Some(
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&value| ((u32::from(u16::from_ne_bytes(value)) + 128) / 257) as u8)
+                .collect(),
+        ),
+        _ => None,
     }
 }
 

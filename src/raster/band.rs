@@ -181,9 +181,10 @@ fn draw_group<S: Simd>(
     }
     let mut depth_offsets = Lanes::<f32>::default();
     (group.kind, group.back, group.has_varyings) = (prims[0].kind, 0, false);
-    group.corners = prims[0].corners.map(|corner| [corner; LANES]);
+    (group.corners, group.provoking) = (prims[0].corners.map(|corner| [corner; LANES]), [prims[0].provoking; LANES]);
     for (slot, prim) in prims.iter().enumerate().take(LANES) {
         [group.corners[0][slot], group.corners[1][slot], group.corners[2][slot]] = prim.corners;
+        group.provoking[slot] = prim.provoking;
         group.back |= u16::from(prim.flags & Prim::BACK != 0) << slot;
         depth_offsets.0[slot] = prim.depth_offset;
     }

@@ -40,8 +40,10 @@ pub(crate) enum Pass {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Prim {
-    /// Each vertex's first row. The last is the provoking vertex, even of a line or point.
+    /// Each vertex's first row. A line's or point's spare corners repeat its first.
     pub corners: [u32; 3],
+    /// The vertex whose colours flat shading uses. It need not be a corner.
+    pub provoking: u32,
     pub pass: u16,
     pub kind: Kind,
     /// [`Prim::BACK`], and a low bit for each edge of a triangle that is part of its polygon's outline.

@@ -10,7 +10,10 @@ pub(crate) const RGB_BITS: u32 = !ALPHA_BITS;
 /// Clamps to 0..1 and rounds. NaN becomes 0.
 #[inline]
 pub(crate) fn to_byte(value: f32) -> u8 {
-    (value * 255.0 + 0.5) as u8
+    // Adding 2^23 leaves the whole part in the low bits. Unlike a cast, this vectorises on every CPU.
+    let scaled = if value > 0.0 { if value < 1.0 { value * 255.0 + 0.5 } else { 255.0 } } else { 0.0 };
+    let rounded = scaled + 8_388_608.0;
+    (rounded.to_bits() - u32::from(rounded - 8_388_608.0 > scaled)) as u8
 }
 
 #[inline]

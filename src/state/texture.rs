@@ -24,6 +24,7 @@ state_tables! {
         compare_mode: CompareMode = CompareMode::None => GL_TEXTURE_COMPARE_MODE,
         compare_func: CompareFunc = CompareFunc::LessEqual => GL_TEXTURE_COMPARE_FUNC,
         generate_mipmap: bool = false => GL_GENERATE_MIPMAP,
+        swizzle: [Swizzle; 4] = Swizzle::IDENTITY => GL_TEXTURE_SWIZZLE_RGBA,
     }
     /// How a unit's texel joins the fragment's colour.
     TextureEnvironment {

@@ -54,7 +54,11 @@ impl ImageInfo {
 
     /// The bits kept for red, green, blue and alpha.
     pub fn color_bits(&self) -> [u32; 4] {
+        use InternalFormat::*;
         match self.format.base() {
+            _ if matches!(self.format, RgbDxt1 | SrgbDxt1) => [5, 6, 5, 0],
+            _ if matches!(self.format, RgbaDxt1 | SrgbAlphaDxt1) => [5, 6, 5, 1],
+            _ if self.compressed_size().is_some() => [5, 6, 5, 4],
             BaseFormat::Rgba => [8; 4],
             BaseFormat::Rgb => [8, 8, 8, 0],
             BaseFormat::Alpha | BaseFormat::LuminanceAlpha => [0, 0, 0, 8],

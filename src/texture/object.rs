@@ -15,6 +15,8 @@ pub(crate) type SharedTexture = Arc<Mutex<Texture>>;
 pub(crate) struct Texture {
     pub name: u32,
     pub target: TextureTarget,
+    /// The number of levels, if `glTexStorage` has fixed them.
+    pub fixed_levels: Option<u32>,
     parameters: TextureParameters,
     /// Indexed by level, then by face.
     images: Vec<Option<Arc<Image>>>,
@@ -28,7 +30,7 @@ impl Texture {
             parameters.min_filter = MinFilter::Linear;
             [parameters.wrap_s, parameters.wrap_t, parameters.wrap_r] = [Wrap::ClampToEdge; 3];
         }
-        Arc::new(Mutex::new(Self { name, target, parameters, images: Vec::new(), sampler: None }))
+        Arc::new(Mutex::new(Self { name, target, fixed_levels: None, parameters, images: Vec::new(), sampler: None }))
     }
 
     pub fn parameters(&self) -> &TextureParameters {
@@ -65,9 +67,13 @@ impl Texture {
         self.images.iter().flatten().map(Image::bytes_if_shared).sum()
     }
 
+    fn base_level(&self) -> u32 {
+        self.parameters.base_level.min(self.fixed_levels.map_or(u32::MAX, |levels| levels - 1))
+    }
+
     /// The base level, if it has texels and, in a cube map, is the same on all faces.
     pub fn base_info(&self) -> Option<ImageInfo> {
-        let level = self.parameters.base_level;
+        let level = self.base_level();
         let info = self.info(0, level).filter(|info| !info.inner_size().contains(&0))?;
         (1..self.target.faces()).all(|face| self.info(face, level) == Some(info)).then_some(info)
     }
@@ -75,20 +81,34 @@ impl Texture {
     /// The last level of the mip chain: the one of a single texel, unless `GL_TEXTURE_MAX_LEVEL` comes first.
     fn last_level(&self, base: &ImageInfo) -> u32 {
         let longest = base.inner_size().into_iter().fold(1, u32::max);
-        (self.parameters.base_level + longest.ilog2()).min(self.parameters.max_level).min(self.target.levels() - 1)
+        let max_level = self.parameters.max_level.max(self.fixed_levels.map_or(0, |_| self.base_level()));
+        (self.base_level() + longest.ilog2()).min(max_level).min(self.fixed_levels.unwrap_or(self.target.levels()) - 1)
     }
 
     /// The snapshot that draws sample, or `None` if the texture is incomplete (section 3.8.10).
     pub fn sampler(&mut self) -> Option<Arc<Sampler>> {
         if self.sampler.is_none() {
-            self.sampler = Some(Arc::new(Sampler::new(self.target, &self.parameters, self.complete_levels()?)));
+            self.sampler = self.sampler_with(&self.parameters);
         }
         self.sampler.clone()
     }
 
-    fn complete_levels(&self) -> Option<Vec<Arc<Image>>> {
-        let (mut expected, first) = (self.base_info()?, self.parameters.base_level);
-        let last = if self.parameters.min_filter.parts().1.is_some() { self.last_level(&expected) } else { first };
+    /// Like [`Self::sampler`], with the sampling parameters of a sampler object.
+    pub fn sampler_with(&self, sampling: &TextureParameters) -> Option<Arc<Sampler>> {
+        let parameters =
+            TextureParameters { depth_mode: self.parameters.depth_mode, swizzle: self.parameters.swizzle, ..*sampling };
+        let repeats =
+            [sampling.wrap_s, sampling.wrap_t].iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::MirroredRepeat));
+        let has_mipmaps = sampling.min_filter.parts().1.is_some();
+        let images = self
+            .complete_levels(has_mipmaps)
+            .filter(|_| self.target != TextureTarget::Rectangle || !(repeats || has_mipmaps))?;
+        Some(Arc::new(Sampler::new(self.target, &parameters, images)))
+    }
+
+    fn complete_levels(&self, has_mipmaps: bool) -> Option<Vec<Arc<Image>>> {
+        let (mut expected, first) = (self.base_info()?, self.base_level());
+        let last = if has_mipmaps { self.last_level(&expected) } else { first };
         let mut images = Vec::new();
         for level in first..=last {
             for face in 0..self.target.faces() {
@@ -101,7 +121,7 @@ impl Texture {
 
     /// Rebuilds one face's mip chain from its base level.
     pub fn generate_mipmaps(&mut self, face: usize) -> Result {
-        let first = self.parameters.base_level;
+        let first = self.base_level();
         let Some(mut image) = self.image(face, first).filter(|image| !image.info.inner_size().contains(&0)).cloned()
         else {
             return Ok(());

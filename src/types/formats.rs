@@ -132,6 +132,31 @@ impl InternalFormat {
         )
     }
 
+    pub(crate) fn is_sized(self) -> bool {
+        use InternalFormat::*;
+        let is_named_for_base = matches!(
+            self.uncompressed_choice(),
+            Alpha
+                | Luminance
+                | LuminanceAlpha
+                | Intensity
+                | Rgb
+                | Rgba
+                | DepthComponent
+                | DepthStencil
+                | StencilIndex
+                | Sluminance
+                | SluminanceAlpha
+                | Srgb
+                | SrgbAlpha
+        );
+        !is_named_for_base && !self.is_component_count()
+    }
+
+    pub(crate) fn is_component_count(self) -> bool {
+        matches!(self, Self::OneComponent | Self::TwoComponents | Self::ThreeComponents | Self::FourComponents)
+    }
+
     /// The generic compressed formats leave the choice to us (section 3.8.1), and we keep every bit.
     pub(crate) fn uncompressed_choice(self) -> Self {
         match self {

@@ -31,8 +31,6 @@ enumerations! {
     FramebufferStatus {
         Complete = GL_FRAMEBUFFER_COMPLETE, IncompleteAttachment = GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
         MissingAttachment = GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
-        IncompleteDrawBuffer = GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
-        IncompleteReadBuffer = GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
         IncompleteMultisample = GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, Unsupported = GL_FRAMEBUFFER_UNSUPPORTED,
     }
 }

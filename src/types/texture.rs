@@ -35,6 +35,8 @@ enumerations! {
     DepthTextureMode { Luminance = GL_LUMINANCE, Intensity = GL_INTENSITY, Alpha = GL_ALPHA }
     /// Whether a depth texture is compared with the r coordinate.
     CompareMode { None = GL_NONE, CompareRToTexture = GL_COMPARE_R_TO_TEXTURE }
+    /// What a channel of a texel is taken from.
+    Swizzle { Red = GL_RED, Green = GL_GREEN, Blue = GL_BLUE, Alpha = GL_ALPHA, Zero = GL_ZERO, One = GL_ONE }
     /// How a texel joins the fragment's colour.
     EnvMode {
         Modulate = GL_MODULATE, Decal = GL_DECAL, Blend = GL_BLEND, Replace = GL_REPLACE, Add = GL_ADD,
@@ -111,6 +113,10 @@ impl ImageTarget {
     pub(crate) fn is_proxy(self) -> bool {
         self as usize >= Self::Proxy1D as usize
     }
+}
+
+impl Swizzle {
+    pub(crate) const IDENTITY: [Self; 4] = [Self::Red, Self::Green, Self::Blue, Self::Alpha];
 }
 
 impl MinFilter {

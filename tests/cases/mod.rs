@@ -1,0 +1,78 @@
+//! The scenes that are drawn on both sides, and the rules by which their pictures are judged.
+#![allow(dead_code, reason = "each test program uses only a part")]
+
+pub mod errors;
+mod fragments;
+mod geometry;
+pub mod judge;
+mod model;
+mod objects;
+mod pixels;
+pub mod random;
+pub mod stage;
+mod texture_matrix;
+mod texturing;
+
+use judge::Rule;
+
+pub struct Case {
+    pub name: String,
+    pub rule: Rule,
+    draw: Box<dyn Fn() + Send + Sync>,
+}
+
+impl Case {
+    pub fn draw(&self) {
+        stage::begin_scene();
+        (self.draw)();
+    }
+}
+
+#[derive(Default)]
+pub struct Cases(Vec<Case>);
+
+impl Cases {
+    fn add(&mut self, name: impl Into<String>, draw: impl Fn() + Send + Sync + 'static) {
+        self.add_judged(name, Rule::Same, draw);
+    }
+
+    fn add_judged(&mut self, name: impl Into<String>, rule: Rule, draw: impl Fn() + Send + Sync + 'static) {
+        self.0.push(Case { name: name.into().to_lowercase().replace("gl_", ""), rule, draw: Box::new(draw) });
+    }
+}
+
+/// Constants with their names.
+macro_rules! named {
+    ($($constant:ident),* $(,)?) => { [$((stringify!($constant), $constant)),*] };
+}
+use named;
+
+pub const GROUPS: [(&str, fn(&mut Cases)); 7] = [
+    ("texture_matrix", texture_matrix::add),
+    ("texturing", texturing::add),
+    ("geometry", geometry::add),
+    ("fragments", fragments::add),
+    ("pixels", pixels::add),
+    ("objects", objects::add),
+    ("errors", errors::add),
+];
+
+pub fn group(name: &str) -> Vec<Case> {
+    let mut cases = Cases::default();
+    GROUPS.iter().filter(|group| group.0 == name).for_each(|group| group.1(&mut cases));
+    cases.0
+}
+
+/// The cases whose real pictures are kept in `tests/recorded`: an even spread over each group that draws.
+pub fn representative() -> Vec<Case> {
+    let spread = |name| {
+        let cases = group(name);
+        let step = (cases.len() / 40) | 1;
+        cases.into_iter().step_by(step)
+    };
+    GROUPS[..6].iter().flat_map(|group| spread(group.0)).collect()
+}
+
+pub fn recorded_path(name: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/recorded/{name}.png"))
+}
