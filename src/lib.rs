@@ -6,6 +6,7 @@ pub mod app;
 mod constants;
 mod context;
 mod data;
+pub mod debug;
 mod fragment;
 mod framebuffer;
 mod geometry;

@@ -29,6 +29,16 @@ mod pointer;
 
 use std::ffi::{CStr, c_char, c_void};
 
+/// Runs when the library is loaded. Diagnostics must not name this crate's lines as the caller's.
+#[used]
+#[unsafe(link_section = ".init_array")]
+static ON_LOAD: extern "C" fn() = {
+    extern "C" fn on_load() {
+        fixedgl::debug::hide_locations();
+    }
+    on_load
+};
+
 /// The body of every GetProcAddress call.
 ///
 /// # Safety

@@ -59,7 +59,7 @@ impl Example {
                 Some("--window") => arguments.window = true,
                 Some("--help" | "-h") => {
                     println!(
-                        "{}\n  Escape  quit\n\nUsage: {} {}[--out FILE] [--window] [--keys KEYS]",
+                        "{}\n  F9  step through the debug views\n  Ctrl+click  print a pixel's history\n  Escape  quit\n\nUsage: {} {}[--out FILE] [--window] [--keys KEYS]",
                         self.about,
                         self.name,
                         file.map_or(String::new(), |file| format!("{file} "))

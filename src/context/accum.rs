@@ -53,7 +53,9 @@ impl Context {
     }
 
     /// Works on the accumulation buffer, within the scissor box.
+    #[track_caller]
     pub fn accum(&mut self, op: AccumOp, value: f32) -> Result {
+        self.enter("glAccum");
         self.command(move |context| {
             ensure!(
                 context.has_accum() && context.framebuffers.bound[1] == 0,
@@ -88,7 +90,8 @@ impl Context {
                         }
                     });
                 }),
-            })
+            })?;
+            context.note_direct_write()
         })
     }
 }

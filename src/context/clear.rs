@@ -1,16 +1,19 @@
 //! Clearing buffers (section 4.2.3).
 
 use super::{Context, saturate, saturate_color};
+use crate::debug::DebugView;
 use crate::error::Result;
 use crate::geometry::Work;
 use crate::raster::{Clear, Fill};
-use crate::simd::pack_color;
+use crate::simd::{ALPHA_BITS, pack_color};
 use crate::types::{Buffers, RenderMode};
 use glam::Vec4;
 
 impl Context {
     /// Clears buffers, within the scissor box and the write masks.
+    #[track_caller]
     pub fn clear(&mut self, buffers: Buffers) -> Result {
+        self.enter("glClear");
         self.command(move |context| {
             let targets = context.draw_targets()?;
             if context.capture.mode != RenderMode::Render {
@@ -23,7 +26,16 @@ impl Context {
             };
             let clear = Clear {
                 area,
-                color: fill(Buffers::COLOR, pack_color(state.color.clear), context.color_write_bits()),
+                watch: context.watch(),
+                color: fill(
+                    Buffers::COLOR,
+                    if context.active_debug_view() == DebugView::Off {
+                        pack_color(state.color.clear)
+                    } else {
+                        ALPHA_BITS
+                    },
+                    context.color_write_bits(),
+                ),
                 depth: fill(
                     Buffers::DEPTH,
                     targets.depth_format.encode(state.depth.clear),
@@ -34,6 +46,7 @@ impl Context {
             if buffers.contains(Buffers::ACCUM) {
                 context.clear_accum_buffer(area)?;
             }
+            context.diagnose_clear(buffers);
             context.add_work(Work::Clear(clear));
             context.queue.advance();
             Ok(())

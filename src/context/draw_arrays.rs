@@ -133,7 +133,9 @@ impl Context {
     }
 
     /// Draws `count` elements from `first` on. An array that is too short is an error, and nothing is drawn.
+    #[track_caller]
     pub fn draw_arrays(&mut self, mode: Primitive, first: u32, count: u32) -> Result {
+        self.enter("glDrawArrays");
         let last = first
             .checked_add(count.saturating_sub(1))
             .ok_or_else(|| error!(InvalidValue, "count", "the last element is beyond 2^32"))?;
@@ -141,7 +143,9 @@ impl Context {
     }
 
     /// Draws the elements that `count` indices name. They are [`Scalar::U8`], [`Scalar::U16`] or [`Scalar::U32`].
+    #[track_caller]
     pub fn draw_elements(&mut self, mode: Primitive, count: usize, kind: Scalar, indices: impl Data) -> Result {
+        self.enter("glDrawElements");
         let widen: fn(&[u8]) -> Vec<u32> = match kind {
             Scalar::U8 => |bytes| bytes.iter().map(|&index| index.into()).collect(),
             Scalar::U16 => |bytes| bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()).collect(),

@@ -32,7 +32,9 @@ fn rows([width, height]: [u32; 2], mut fill: impl FnMut([usize; 3], &mut [u32]))
 
 impl Context {
     /// Draws an image at the raster position. Colours and depths make fragments; stencil values are just written.
+    #[track_caller]
     pub fn draw_pixels(&mut self, size: [u32; 2], pixels: Pixels<impl Data>) -> Result {
+        self.enter("glDrawPixels");
         self.unpacking_command(
             size,
             Pixels::new(pixels.format, pixels.kind, &pixels.data),
@@ -62,7 +64,9 @@ impl Context {
     }
 
     /// Copies a rectangle of the read buffer to the raster position.
+    #[track_caller]
     pub fn copy_pixels(&mut self, source: Rect, kind: CopyType) -> Result {
+        self.enter("glCopyPixels");
         self.command(move |context| {
             let targets = context.targets_for(kind)?;
             let area = source.intersect(context.read_targets()?.area);
@@ -83,6 +87,7 @@ impl Context {
     }
 
     /// Draws a bitmap in the raster colour, with its `origin` at the raster position, which then moves by `advance`.
+    #[track_caller]
     pub fn bitmap(
         &mut self,
         size: [u32; 2],
@@ -90,6 +95,7 @@ impl Context {
         advance: impl Into<Vec2>,
         bits: impl Data,
     ) -> Result {
+        self.enter("glBitmap");
         let (origin, advance) = (origin.into(), advance.into());
         self.unpacking_command(
             size,

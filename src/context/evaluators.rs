@@ -196,7 +196,9 @@ impl Context {
     }
 
     /// Draws steps of the curve's grid, as points or as a line.
+    #[track_caller]
     pub fn eval_mesh1(&mut self, mode: PolygonMode, steps: RangeInclusive<i32>) -> Result {
+        self.enter("glEvalMesh1");
         self.command(move |context| {
             ensure!(mode != PolygonMode::Fill, InvalidEnum, "mode", "a curve cannot be filled");
             check_mesh(&steps, &(0..=0))?;
@@ -207,7 +209,9 @@ impl Context {
     }
 
     /// Draws part of the patch's grid.
+    #[track_caller]
     pub fn eval_mesh2(&mut self, mode: PolygonMode, columns: RangeInclusive<i32>, rows: RangeInclusive<i32>) -> Result {
+        self.enter("glEvalMesh2");
         self.command(move |context| {
             check_mesh(&columns, &rows)?;
             let mut block = |mode: Primitive, points: &mut dyn Iterator<Item = (i32, i32)>| {

@@ -239,7 +239,9 @@ impl Context {
     /// Copies a rectangle from the read framebuffer to the draw framebuffer, and resolves multisampling.
     ///
     /// Each rectangle is x and y of one corner, then of the opposite one. Swapping them mirrors the picture.
+    #[track_caller]
     pub fn blit_framebuffer(&mut self, from: [i32; 4], to: [i32; 4], buffers: Buffers, filter: Filter) -> Result {
+        self.enter("glBlitFramebuffer");
         self.command(move |context| {
             ensure!(
                 !buffers.contains(Buffers::ACCUM),
@@ -278,6 +280,7 @@ impl Context {
                     .iter()
                     .try_for_each(|target| blit.run(Plane::Main, source, target, filter == Filter::Linear))?;
             }
+            context.note_direct_write()?;
             let stencil = sources.stencil.as_ref().zip(targets.stencil.as_ref()).filter(|_| wants_stencil);
             [(Plane::Main, depth), (Plane::Stencil, stencil)].into_iter().try_for_each(|(plane, pair)| {
                 pair.map_or(Ok(()), |(source, target)| blit.run(plane, source, target, false))

@@ -64,12 +64,15 @@ impl Context {
     }
 
     /// Starts a block of vertices.
+    #[track_caller]
     pub fn begin(&mut self, mode: Primitive) -> Result {
+        self.enter("glBegin");
         if self.lists.recording.is_some() {
             return self.record(Command::Begin(mode));
         }
         self.outside_block()?;
         let pipeline = self.pipeline()?;
+        self.inspection.block = self.inspection.call;
         let stride = (pipeline.inputs.0.ilog2() as usize + 1).max(row::COMMON);
         let set = RowSet::first(stride);
         if !self.snapshot.is_last_draw_current || !self.last_draw().is_some_and(|draw| draw.part.set == set) {
@@ -142,6 +145,7 @@ impl Context {
             .map(|rows| (rows / block.stride) as u32);
         job.mesh.runs.push(Run { mode: block.mode, start, count, continues: block.continues, is_unfinished });
         job.mesh.extend(&mut draw.part);
+        self.inspection.call = self.inspection.block;
         self.count_elements(count as usize);
     }
 
@@ -150,6 +154,9 @@ impl Context {
         let Some(draw) = self.last_draw() else { return };
         let fragment = &draw.pipeline.raster.fragment;
         let (is_stippled, rows) = (fragment.line_stipple.is_some(), fragment.layout.rows());
+        if self.inspection.is_on {
+            self.inspect_draw();
+        }
         self.queue.job.is_sequential |= is_stippled;
         self.queue.job.elements += count.max(1);
         self.queue.charge(count * (rows * size_of::<Row>() + size_of::<crate::raster::Prim>()));
@@ -256,7 +263,9 @@ impl Context {
     }
 
     /// Draws a rectangle between two corners at z = 0.
+    #[track_caller]
     pub fn rect(&mut self, from: impl Into<Vec2>, to: impl Into<Vec2>) -> Result {
+        self.enter("glRect");
         let (from, to) = (from.into(), to.into());
         self.command(move |context| {
             context.begin(Primitive::Polygon)?;

@@ -91,12 +91,16 @@ impl Context {
     }
 
     /// Runs a list, if there is one of this name. All its commands run; the first error is returned.
+    #[track_caller]
     pub fn call_list(&mut self, name: u32) -> Result {
+        self.enter("glCallList");
         self.vertex_command(move |context| context.run_list(name))
     }
 
     /// Runs the lists at these offsets from the list base.
+    #[track_caller]
     pub fn call_lists(&mut self, offsets: impl Into<Vec<u32>>) -> Result {
+        self.enter("glCallLists");
         let offsets = offsets.into();
         self.vertex_command(move |context| {
             let base = context.state.list_base;

@@ -6,6 +6,7 @@ mod attrib_stack;
 mod buffers;
 mod capture;
 mod clear;
+mod diagnose;
 mod draw_arrays;
 mod draw_pixels;
 mod evaluators;
@@ -13,6 +14,7 @@ mod fragment_ops;
 mod framebuffers;
 mod images;
 mod immediate;
+mod inspect;
 mod lighting;
 mod list_batch;
 mod lists;
@@ -48,6 +50,7 @@ pub use tex_env::{CombinePart, EnvParameter, TexGenParameter};
 pub use tex_objects::TexParameter;
 
 use crate::data::ResultBuffer;
+use crate::debug::Sink;
 use crate::error::{ErrorKind, Result};
 use crate::framebuffer::{Surface, SurfaceOptions};
 use crate::pixels::PixelMaps;
@@ -92,6 +95,7 @@ pub struct Context {
     maps: [EvaluatorMap; 18],
     capture: capture::Capture,
     queries: queries::Queries,
+    inspection: inspect::Inspection,
     shared: SharedObjects,
     simd_level: SimdLevel,
     threads: usize,
@@ -118,7 +122,7 @@ impl Context {
     pub fn with_options(surface: Surface, options: ContextOptions) -> Result<Self> {
         let (threads, (simd_level, level)) = (options.thread_count()?, SimdLevel::choose(options.simd_ceiling()?));
         let [width, height] = surface.size();
-        Ok(Self {
+        let mut context = Self {
             state: State::new(Rect::sized(width, height)),
             immediate: Default::default(),
             queue: Queue::new(level, threads),
@@ -134,12 +138,15 @@ impl Context {
             maps: evaluators::initial_maps(),
             capture: Default::default(),
             queries: Default::default(),
+            inspection: Default::default(),
             shared: options.share.unwrap_or_default(),
             simd_level,
             threads,
             affine: options.affine,
             c_state: CState::default(),
-        })
+        };
+        context.set_diagnostics(options.diagnostics.or_else(Sink::from_environment));
+        Ok(context)
     }
 
     /// The current state: the typed form of `glGet` and `glIsEnabled`.
@@ -176,6 +183,7 @@ impl Context {
     pub fn set_enabled(&mut self, capability: Capability, on: bool) -> Result {
         self.command(move |context| {
             if context.state.is_enabled(capability) != on {
+                context.diagnose_switch(capability);
                 let state = context.change_state();
                 if capability.is_per_unit() {
                     state.unit_mut().switches ^= 1 << capability as u32;
@@ -197,6 +205,7 @@ impl Context {
     pub fn finish(&mut self) -> Result {
         self.outside_block()?;
         self.queue.flush();
+        self.diagnose_frame();
         Ok(())
     }
 

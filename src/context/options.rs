@@ -21,6 +21,8 @@ pub struct ContextOptions {
     pub simd: Option<SimdLevel>,
     /// Another context's objects, to share with it.
     pub share: Option<SharedObjects>,
+    /// Where to send diagnostics. The default is standard error if `FIXEDGL_DEBUG=1`, and otherwise to look for none.
+    pub diagnostics: Option<crate::debug::Sink>,
     /// Interpolates in window space, without perspective, as the first PlayStation did. This is not OpenGL: it is
     /// there to show why OpenGL does otherwise.
     pub affine: bool,

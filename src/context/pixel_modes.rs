@@ -169,16 +169,14 @@ impl Context {
         run: impl Fn(&mut Self, Encoding, Option<Unpacker<'_>>) -> Result + Send + Sync + 'static,
     ) -> Result {
         let store = self.store_modes(Packing::Unpack);
-        match Encoding::new(pixels.format, pixels.kind).map(|encoding| Layout::new(encoding, &store, three(size, 1), N))
-        {
-            Ok(layout) => self.data_command(
-                pixels.data,
-                layout.bytes(),
-                layout.encoding.element_bytes(),
-                move |context, bytes| run(context, layout.encoding, bytes.map(|bytes| Unpacker { layout, bytes })),
-            ),
-            Err(error) => self.refuse(error),
-        }
+        let layout = match Encoding::new(pixels.format, pixels.kind) {
+            Ok(encoding) => Layout::new(encoding, &store, three(size, 1), N),
+            Err(error) => return self.refuse(error),
+        };
+        self.diagnose_rows(&layout, pixels.data);
+        self.data_command(pixels.data, layout.bytes(), layout.encoding.element_bytes(), move |context, bytes| {
+            run(context, layout.encoding, bytes.map(|bytes| Unpacker { layout, bytes }))
+        })
     }
 
     /// A command that reads bytes from the caller or from the unpack buffer. A display list keeps a copy.

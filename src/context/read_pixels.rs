@@ -26,7 +26,7 @@ impl Context {
         };
         let attachment = attachment
             .ok_or_else(|| error!(InvalidOperation, "format", "the framebuffer has no {kind:?} buffer to read"))?;
-        self.queue.flush();
+        self.finish()?;
         Ok((attachment, sources.depth_format))
     }
 

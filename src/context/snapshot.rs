@@ -170,7 +170,7 @@ impl Context {
     pub(super) fn build_raster(&self, targets: Option<&Targets>) -> RasterState {
         let state = &self.state;
         let bounds = self.scissored(targets.map_or(Rect::default(), |targets| targets.area));
-        let fragment = self.build_fragment(targets);
+        let fragment = self.build_fragment(targets).showing(self.active_debug_view());
         let width = state.line.width.min(MAX_WIDTH);
         RasterState {
             bounds,
@@ -178,6 +178,7 @@ impl Context {
             line_width: if fragment.multisample || fragment.smooth[1] { width } else { width.round().max(1.0) },
             polygon_stipple: state.is_enabled(Capability::PolygonStipple).then(|| Box::new(state.polygon_stipple)),
             affine: self.affine,
+            watch: self.watch(),
             fragment,
         }
     }
@@ -201,6 +202,7 @@ impl Context {
                 textures: textures.len(),
             },
             flat: state.lighting.shade_model == ShadeModel::Flat,
+            view: crate::debug::DebugView::Off,
             pixels: None,
             textures,
             color_sum,

@@ -113,6 +113,7 @@ impl Context {
     ///
     /// The size includes the border, and need not be a power of two. With [`NULL`](crate::NULL) for data the image
     /// is blank.
+    #[track_caller]
     pub fn tex_image<const N: usize>(
         &mut self,
         target: ImageTarget,
@@ -122,6 +123,7 @@ impl Context {
         border: u32,
         pixels: Pixels<impl Data>,
     ) -> Result {
+        self.enter("glTexImage");
         let info = describe(target, level, format, size, border)
             .and_then(|info| check_encoding(Encoding::new(pixels.format, pixels.kind)?, format).map(|()| info));
         let Some(info) = self.admit(target, level, info)? else { return Ok(()) };

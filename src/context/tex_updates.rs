@@ -78,6 +78,7 @@ impl Region {
 
 impl Context {
     /// Replaces part of a level of the bound texture: `glTexSubImage1D`, `2D` or `3D`, by the length of `size`.
+    #[track_caller]
     pub fn tex_sub_image<const N: usize>(
         &mut self,
         target: ImageTarget,
@@ -86,6 +87,7 @@ impl Context {
         size: [u32; N],
         pixels: Pixels<impl Data>,
     ) -> Result {
+        self.enter("glTexSubImage");
         let region = Region::new(target, level, offset, three(size, 1));
         // A region that does not fit says more than the length that its pixels would need.
         if self.lists.recording.is_none() {

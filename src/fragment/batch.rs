@@ -1,6 +1,7 @@
 //! A batch of fragments, and the order of the stages that shade it.
 
 use super::*;
+use crate::debug::DebugView;
 use crate::limits::{SAMPLES, TEXTURE_UNITS};
 use crate::simd::*;
 use crate::state::Row;
@@ -136,6 +137,15 @@ impl Batch {
     }
 }
 
+/// A point at which a pixel's history looks at the batch. The numbers count the enabled texture units.
+pub(super) enum Stage {
+    Primary,
+    Sampled(usize),
+    Textured(usize),
+    Fogged,
+    Discarded,
+}
+
 /// Shades the batch into the tile, and empties it.
 #[inline(never)]
 pub(crate) fn shade<S: Simd>(
@@ -146,6 +156,21 @@ pub(crate) fn shade<S: Simd>(
     rows: &[Row],
     tile: &mut Tile,
 ) {
+    run_stages(simd, batch, group, state, rows, tile, false, |_, _| {});
+}
+
+#[inline(always)]
+#[expect(clippy::too_many_arguments, reason = "two are only for tracing")]
+pub(super) fn run_stages<S: Simd>(
+    simd: S,
+    batch: &mut Batch,
+    group: &mut Group,
+    state: &FragmentState,
+    rows: &[Row],
+    tile: &mut Tile,
+    is_traced: bool,
+    mut observe: impl FnMut(Stage, &Batch),
+) {
     let Some(last) = batch.fragments.checked_sub(1) else { return };
     // The last vector is filled up with a real fragment, so that spare lanes ask for nothing new.
     let filler = batch.places.packed.0[last];
@@ -155,27 +180,39 @@ pub(crate) fn shade<S: Simd>(
         group::load_varyings(simd, group, state, rows);
     }
 
-    if !group.color.is_constant || state.layout.has_secondary || !state.textures.is_empty() {
+    if is_traced || !group.color.is_constant || state.layout.has_secondary || !state.textures.is_empty() {
         interpolate::weights(simd, batch, group);
     }
     interpolate::color(simd, batch, group);
     if let Some(pixels) = &state.pixels {
         pixel_rectangle::read(simd, batch, pixels, tile.origin);
     }
+    observe(Stage::Primary, batch);
     // Any unit's environment may use any unit's texel, so all are sampled first.
     for (index, stage) in state.textures.iter().enumerate() {
         coordinates::compute(simd, batch, group, index, stage);
         sample::sample(simd, &batch.coordinates, batch.places.vectors, stage, &mut batch.texels[stage.unit]);
+        observe(Stage::Sampled(index), batch);
     }
-    environment::apply_all(simd, batch, &state.textures);
+    environment::keep_primary(batch, &state.textures);
+    for (index, stage) in state.textures.iter().enumerate() {
+        environment::apply(simd, batch, stage, &state.textures);
+        observe(Stage::Textured(index), batch);
+    }
     if state.color_sum {
         fog::add_secondary(simd, batch, group);
     }
     if let Some(fog) = &state.fog {
         fog::apply(simd, batch, group, fog);
     }
+    observe(Stage::Fogged, batch);
+    if state.view != DebugView::Off {
+        state.textures.iter().take(1).for_each(|stage| coordinates::compute(simd, batch, group, 0, stage));
+        debug_view::apply(simd, batch, group, state);
+    }
     if state.tests_late(group.kind) || state.alpha_to_one {
         discard::apply(simd, batch, group, state);
+        observe(Stage::Discarded, batch);
     }
     output::write(simd, batch, group, state, tile);
     (batch.fragments, batch.block_count) = (0, 0);

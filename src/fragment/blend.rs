@@ -2,7 +2,7 @@
 
 use crate::simd::*;
 use crate::state::Color;
-use crate::types::{BlendEquation, BlendFactor, LogicOp};
+use crate::types::{BlendEquation, BlendFactor, Enumerant, LogicOp};
 
 /// How a fragment's colour joins the stored one.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +33,25 @@ impl Blend {
             ([One, One], [Zero, Zero], true) => Self::Replace,
             ([SrcAlpha, SrcAlpha], [OneMinusSrcAlpha, OneMinusSrcAlpha], true) => Self::Over,
             _ => Self::General(Equation { source, destination, operation, constant: pack_color(state.blend_color) }),
+        }
+    }
+
+    pub(super) fn sum() -> Self {
+        let ones = [BlendFactor::One; 2];
+        Self::General(Equation { source: ones, destination: ones, operation: [BlendEquation::Add; 2], constant: 0 })
+    }
+
+    pub(super) fn describe(&self) -> Option<String> {
+        match self {
+            Self::Replace => None,
+            Self::Over => Some("GL_FUNC_ADD of GL_SRC_ALPHA and GL_ONE_MINUS_SRC_ALPHA".to_owned()),
+            Self::Logic(op) => Some(op.name().to_owned()),
+            Self::General(Equation { source, destination, operation, .. }) => {
+                let [color, alpha] = [0, 1].map(|part| {
+                    format!("{} of {} and {}", operation[part].name(), source[part].name(), destination[part].name())
+                });
+                Some(if color == alpha { color } else { format!("{color}, with alpha by {alpha}") })
+            }
         }
     }
 

@@ -5,17 +5,19 @@ use crate::simd::*;
 use crate::state::Combiner;
 use crate::types::{BaseFormat, CombineFunc, CombineOperand, CombineSource, EnvMode};
 
-pub(super) fn apply_all<S: Simd>(simd: S, batch: &mut Batch, stages: &[TextureStage]) {
+/// Only combiners read the colour from before texturing.
+pub(super) fn keep_primary(batch: &mut Batch, stages: &[TextureStage]) {
     if stages.iter().any(|stage| stage.environment.mode == EnvMode::Combine) {
         let used = batch.places.vectors * LANES;
         batch.primary.0[..used].copy_from_slice(&batch.color.0[..used]);
     }
-    for stage in stages {
-        if stage.environment.mode != EnvMode::Combine {
-            classic(simd, batch, stage);
-        } else if has_its_textures(stage, stages) {
-            combine(simd, batch, stage);
-        }
+}
+
+pub(super) fn apply<S: Simd>(simd: S, batch: &mut Batch, stage: &TextureStage, stages: &[TextureStage]) {
+    if stage.environment.mode != EnvMode::Combine {
+        classic(simd, batch, stage);
+    } else if has_its_textures(stage, stages) {
+        combine(simd, batch, stage);
     }
 }
 

@@ -3,6 +3,7 @@
 use super::TextureStage;
 use super::cube::across_edge;
 use super::fetch::{gather, gather_pairs};
+use crate::debug::TexelRead;
 use crate::simd::*;
 use crate::texture::{Decoding, Image, Plane, SRGB_TO_LINEAR, Sampler};
 use crate::types::{BaseFormat, TextureTarget, Wrap};
@@ -101,18 +102,8 @@ pub(super) fn general<S: Simd>(
     is_linear: bool,
     [s, t, r]: [Floats<S>; 3],
 ) -> Words<S> {
-    let (sampler, image) = (&*stage.sampler, &*stage.sampler.images[index]);
-    let (mut across, mut up) = (Axis::of(sampler, image, 0), Axis::of(sampler, image, 1));
-    if stage.seamless {
-        [across.wrap, up.wrap] =
-            [if is_linear && image.info.border[0] == 0 { Wrap::Clamp } else { Wrap::ClampToEdge }; 2];
-    }
-    let (is_solid, deep) = (sampler.target == TextureTarget::Texture3D, Axis::of(sampler, image, 2));
-    let reference = match sampler.decoding {
-        Decoding::Shadow(format, _) => format.encode_lanes(r),
-        _ => ints(simd, 0),
-    };
-    let taps = Taps { stage, image, index, reference };
+    let (sampler, (taps, [across, up, deep])) = (&*stage.sampler, Taps::new(stage, index, is_linear, r));
+    let is_solid = sampler.target == TextureTarget::Texture3D;
     let color = if !is_linear {
         let layer = if is_solid { deep.nearest(r) } else { ints(simd, 0) };
         taps.read([across.nearest(s), up.nearest(t), layer])
@@ -138,6 +129,43 @@ pub(super) fn general<S: Simd>(
     }
 }
 
+/// The first lane's texels in one image, whose share in the result is given.
+pub(super) fn texels_read<S: Simd>(
+    stage: &TextureStage,
+    index: usize,
+    is_linear: bool,
+    at: [Floats<S>; 3],
+    share: f32,
+) -> Vec<TexelRead> {
+    let (sampler, (taps, axes)) = (&*stage.sampler, Taps::new(stage, index, is_linear, at[2]));
+    let mut found = vec![([0; 3], share)];
+    for (axis, along) in axes.into_iter().enumerate().take(sampler.target.dimensions()) {
+        let ([first, second], weights) = along.linear(at[axis]);
+        let choices = if is_linear {
+            [(first[0], 1.0 - weights.first_lane()), (second[0], weights.first_lane())]
+        } else {
+            [(along.nearest(at[axis])[0], 1.0), (0, 0.0)]
+        };
+        let extend = |&(texel, weight): &(i32, f32), (mut place, share): ([i32; 3], f32)| {
+            place[axis] = texel;
+            (place, share * weight)
+        };
+        found = choices
+            .iter()
+            .filter(|choice| choice.1 > 0.0)
+            .flat_map(|choice| found.iter().map(move |&tap| extend(choice, tap)))
+            .collect();
+    }
+    let level = sampler.first_level + (index / sampler.target.faces()) as u32;
+    let read = |(place, weight): ([i32; 3], f32)| TexelRead {
+        level,
+        place,
+        weight,
+        color: taps.read(place.map(|along| ints(at[0].simd, along)))[0].to_le_bytes(),
+    };
+    found.into_iter().map(read).collect()
+}
+
 struct Taps<'a, S: Simd> {
     stage: &'a TextureStage,
     image: &'a Image,
@@ -145,7 +173,22 @@ struct Taps<'a, S: Simd> {
     reference: Ints<S>,
 }
 
-impl<S: Simd> Taps<'_, S> {
+impl<'a, S: Simd> Taps<'a, S> {
+    #[inline(always)]
+    fn new(stage: &'a TextureStage, index: usize, is_linear: bool, r: Floats<S>) -> (Self, [Axis; 3]) {
+        let (sampler, image) = (&*stage.sampler, &*stage.sampler.images[index]);
+        let mut axes = [Axis::of(sampler, image, 0), Axis::of(sampler, image, 1), Axis::of(sampler, image, 2)];
+        if stage.seamless {
+            [axes[0].wrap, axes[1].wrap] =
+                [if is_linear && image.info.border[0] == 0 { Wrap::Clamp } else { Wrap::ClampToEdge }; 2];
+        }
+        let reference = match sampler.decoding {
+            Decoding::Shadow(format, _) => format.encode_lanes(r),
+            _ => ints(r.simd, 0),
+        };
+        (Self { stage, image, index, reference }, axes)
+    }
+
     /// The texel's index, and whether it lies outside the image and its border.
     #[inline(always)]
     fn locate(&self, [x, y, z]: [Ints<S>; 3]) -> (Ints<S>, Mask<S>) {

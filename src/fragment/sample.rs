@@ -5,6 +5,7 @@
 use super::batch::Stream;
 use super::coordinates::Coordinates;
 use super::{TextureStage, filter};
+use crate::debug::TexelRead;
 use crate::simd::*;
 use crate::texture::Sampler;
 use crate::types::{Filter, Swizzle, TextureTarget, Wrap};
@@ -203,4 +204,16 @@ impl<S: Simd> Choice<S> {
         }
         Colors::unpack(first).lerp(Colors::unpack(second), Weights::new(self.next_share)).pack()
     }
+}
+
+/// What the first fragment's filter reads.
+pub(super) fn texels_read<S: Simd>(simd: S, coordinates: &Coordinates, stage: &TextureStage) -> Vec<TexelRead> {
+    let lod = if stage.sampler.needs_lod { coordinates.lod.get(simd, 0) } else { floats(simd, 0.0) };
+    let choice = Levels::of(&stage.sampler).choose(lod, coordinates.face.get(simd, 0));
+    let (at, next_share) = (reduced::<S, false>(stage, coordinates.get(simd, 0)), choice.next_share[0] as f32 / 256.0);
+    let keys = [(choice.key[0], 1.0 - next_share), (choice.key[0] + choice.keys_a_level, next_share)];
+    keys.into_iter()
+        .filter(|&(_, share)| share > 0.0)
+        .flat_map(|(key, share)| filter::texels_read(stage, key as usize / 2, key % 2 == 1, at, share))
+        .collect()
 }

@@ -1,6 +1,7 @@
 //! The frozen state that a draw's fragments are shaded with.
 
 use super::{Blend, Kind, PixelRectangle};
+use crate::debug::DebugView;
 use crate::simd::Comparison;
 use crate::state::{Fog, StencilFace, TextureEnvironment};
 use crate::texture::{DepthFormat, Sampler};
@@ -59,6 +60,7 @@ pub(crate) struct DepthTest {
 pub(crate) struct FragmentState {
     pub layout: VaryingLayout,
     pub flat: bool,
+    pub view: DebugView,
     pub pixels: Option<PixelRectangle>,
     pub textures: Vec<TextureStage>,
     pub color_sum: bool,
@@ -82,6 +84,16 @@ pub(crate) struct FragmentState {
 }
 
 impl FragmentState {
+    pub fn showing(self, view: DebugView) -> Self {
+        match view {
+            DebugView::Off => self,
+            DebugView::Overdraw => {
+                Self { view, blend: Blend::sum(), depth: None, stencil: None, alpha_test: None, ..self }
+            }
+            _ => Self { view, blend: Blend::Replace, ..self },
+        }
+    }
+
     pub fn is_smooth(&self, kind: Kind) -> bool {
         self.smooth.get(kind as usize).is_some_and(|&smooth| smooth)
     }

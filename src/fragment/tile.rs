@@ -18,7 +18,7 @@ pub(crate) const SAMPLE_OFFSETS: [[f32; 2]; SAMPLES] =
 /// One buffer's blocks, row by row, each followed by its other samples.
 pub(crate) type TilePlane = Vec<Lanes<u32>>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Tile {
     /// The window coordinates of the lower left pixel.
     pub origin: [i32; 2],

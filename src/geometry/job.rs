@@ -9,6 +9,7 @@ use crate::state::{Row, row};
 use fearless_simd::{Level, dispatch};
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub(crate) enum Source {
     /// The job's own mesh.
     Job,
@@ -16,6 +17,7 @@ pub(crate) enum Source {
     Shared(Arc<Mesh>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Draw {
     pub source: Source,
     pub part: MeshRange,
@@ -62,7 +64,7 @@ impl Job {
         for work in &self.work {
             match work {
                 Work::Draw(draw) => run_draw(level, draw, &self.mesh, chunk, scratch),
-                Work::Clear(clear) => chunk.push_clear(*clear),
+                Work::Clear(clear) => chunk.push_clear(clear.clone()),
                 Work::Rectangle(state, vertex) => {
                     let corners = [chunk.rows.len() as u32; 3];
                     let prim = Prim {

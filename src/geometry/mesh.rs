@@ -93,7 +93,7 @@ impl Run {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Mesh {
     pub rows: Vec<Row>,
     pub indices: Vec<u32>,

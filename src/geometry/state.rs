@@ -26,6 +26,7 @@ pub(crate) struct LightingState {
 }
 
 /// How one texture stage's coordinates are made.
+#[derive(Clone)]
 pub(crate) struct TexCoordState {
     pub unit: usize,
     pub generation: [Option<(TexGenMode, Vec4)>; 4],
@@ -88,6 +89,7 @@ impl View {
 }
 
 /// All of a draw's state but its matrices and lights, which change more often.
+#[derive(Clone)]
 pub(crate) struct Pipeline {
     pub raster: Arc<RasterState>,
     /// The attributes that it reads.

@@ -1,13 +1,16 @@
 //! The thread's current context, and its error flag (section 2.5).
 
 use super::*;
+use crate::debug::{CallSite, Diagnostic, Mistake, Reporter, Sink};
 use crate::error::{Error, ErrorKind};
 use std::cell::RefCell;
+use std::panic::Location;
 
 type Slot = RefCell<Option<Box<Context>>>;
 
 thread_local! {
     static CURRENT: Slot = const { RefCell::new(None) };
+    static NO_CONTEXT: RefCell<Option<Reporter>> = RefCell::new(Sink::from_environment().map(Reporter::new));
 }
 
 /// Makes a context current on this thread, and gives back the one that was.
@@ -58,12 +61,47 @@ pub(super) enum Timing {
 #[inline(always)]
 #[track_caller]
 pub(super) fn call<R: Default>(name: &'static str, timing: Timing, body: impl FnOnce(&mut Context) -> Result<R>) -> R {
-    let _ = name;
+    let location = Location::caller();
     let result = lend(|context| {
+        context.enter_gl(name, location);
         let allowed = if timing == Timing::Immediate { context.outside_block() } else { Ok(()) };
-        allowed.and_then(|()| body(context)).map_err(|error| raise(context, timing, error)).ok()
+        allowed.and_then(|()| body(context)).map_err(|error| raise(context, timing, error)).unwrap_or_default()
     });
-    result.flatten().unwrap_or_default()
+    result.unwrap_or_else(|| {
+        report_no_context(name, location);
+        R::default()
+    })
+}
+
+/// Sends this thread's calls that find no current context to a sink, once. The default follows `FIXEDGL_DEBUG`.
+pub fn report_calls_without_context(sink: Option<Sink>) {
+    NO_CONTEXT.set(sink.map(Reporter::new));
+}
+
+#[cold]
+fn report_no_context(name: &'static str, location: &'static Location<'static>) {
+    #[cfg(feature = "reference")]
+    if forward::is_on() {
+        return;
+    }
+    // A context that is only lent out, as to a callback, is not missing.
+    let is_missing = with_current_slot(|slot| slot.try_borrow().is_ok()) == Some(true);
+    let report = |reporter: &RefCell<Option<Reporter>>| {
+        if let Ok(Some(reporter)) = reporter.try_borrow_mut().as_deref_mut() {
+            let cause = "it does nothing, because no context is current on this thread".to_owned();
+            let cure = "create a context and make it current first".to_owned();
+            reporter.report(Diagnostic {
+                mistake: Mistake::NoContext,
+                call: CallSite::new(name, location),
+                texture: None,
+                cause,
+                cure,
+            });
+        }
+    };
+    if is_missing {
+        NO_CONTEXT.try_with(report).ok();
+    }
 }
 
 #[cold]
@@ -74,10 +112,11 @@ fn raise(context: &mut Context, timing: Timing, error: Error) {
         if timing == Timing::Immediate { Err(error) } else { context.defer(error, timing == Timing::Anywhere) };
     if let Err(error) = result {
         let misplaced = context.outside_block().err().filter(|_| timing == Timing::Listed);
-        let kind = misplaced.unwrap_or(error).kind();
-        context.c_state.error_flag.get_or_insert(kind);
+        let error = misplaced.unwrap_or(error);
+        context.c_state.error_flag.get_or_insert(error.kind());
+        context.diagnose_error(error_code(error.kind()).1, &error);
         #[cfg(feature = "reference")]
-        forward::note_error(error_code(kind));
+        forward::note_error(error_code(error.kind()).0);
     }
 }
 
@@ -88,19 +127,24 @@ pub fn set_error(kind: ErrorKind) {
     });
 }
 
-pub(crate) fn error_code(kind: ErrorKind) -> GLenum {
+/// OpenGL's code for an error, and its name.
+fn error_code(kind: ErrorKind) -> (GLenum, &'static str) {
     match kind {
-        ErrorKind::InvalidEnum => GL_INVALID_ENUM,
-        ErrorKind::InvalidValue => GL_INVALID_VALUE,
-        ErrorKind::StackOverflow => GL_STACK_OVERFLOW,
-        ErrorKind::StackUnderflow => GL_STACK_UNDERFLOW,
-        ErrorKind::OutOfMemory => GL_OUT_OF_MEMORY,
-        ErrorKind::InvalidFramebufferOperation => GL_INVALID_FRAMEBUFFER_OPERATION,
-        _ => GL_INVALID_OPERATION,
+        ErrorKind::InvalidEnum => (GL_INVALID_ENUM, "GL_INVALID_ENUM"),
+        ErrorKind::InvalidValue => (GL_INVALID_VALUE, "GL_INVALID_VALUE"),
+        ErrorKind::StackOverflow => (GL_STACK_OVERFLOW, "GL_STACK_OVERFLOW"),
+        ErrorKind::StackUnderflow => (GL_STACK_UNDERFLOW, "GL_STACK_UNDERFLOW"),
+        ErrorKind::OutOfMemory => (GL_OUT_OF_MEMORY, "GL_OUT_OF_MEMORY"),
+        ErrorKind::InvalidFramebufferOperation => {
+            (GL_INVALID_FRAMEBUFFER_OPERATION, "GL_INVALID_FRAMEBUFFER_OPERATION")
+        }
+        _ => (GL_INVALID_OPERATION, "GL_INVALID_OPERATION"),
     }
 }
 
 entry_points! { Immediate context =>
     /// It gives the first error since it was last called.
-    fn glGetError() -> GLenum { Ok(context.c_state.error_flag.take().map_or(GL_NO_ERROR, error_code)) }
+    fn glGetError() -> GLenum {
+        Ok(context.c_state.error_flag.take().map_or(GL_NO_ERROR, |kind| error_code(kind).0))
+    }
 }

@@ -97,7 +97,9 @@ pub use aliases::*;
 pub use arrays::*;
 pub use attributes::*;
 pub use buffers::*;
-pub use current::{glGetError, make_current, release_current, set_error, with_current, with_current_slot};
+pub use current::{
+    glGetError, make_current, release_current, report_calls_without_context, set_error, with_current, with_current_slot,
+};
 pub use evaluators::*;
 pub use fragments::*;
 pub use framebuffers::*;

@@ -15,6 +15,7 @@ pub(crate) struct Layout {
     row_stride: usize,
     image_stride: usize,
     skip_pixels: usize,
+    row_length_is_width: bool,
 }
 
 impl Layout {
@@ -35,6 +36,7 @@ impl Layout {
             row_stride,
             image_stride,
             skip_pixels: store.skip_pixels as usize,
+            row_length_is_width: store.row_length == 0,
         }
     }
 
@@ -42,6 +44,16 @@ impl Layout {
     pub fn bytes(&self) -> usize {
         let [width, height, depth] = self.size;
         if self.size.contains(&0) { 0 } else { self.span([0, height - 1, depth - 1], width).end }
+    }
+
+    /// The bytes of a row and from one row to the next, if alignment alone makes them differ. Bitmaps are left out.
+    pub fn padding(&self) -> Option<(usize, usize)> {
+        let row = self.span([0; 3], self.size[0]).end;
+        let is_plain = (self.start, self.skip_pixels) == (0, 0)
+            && self.size[1] > 1
+            && self.encoding.pixel_bits() > 1
+            && self.bytes() < isize::MAX as usize;
+        (is_plain && row < self.row_stride && self.row_length_is_width).then_some((row, self.row_stride))
     }
 
     /// The bytes that hold `count` pixels from this one on.

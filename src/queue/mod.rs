@@ -101,7 +101,9 @@ impl Queue {
     /// Runs a job here and now, and lends its result, which is not drawn.
     pub fn run_aside<R>(&mut self, job: &mut Job, read: impl FnOnce(&Chunk) -> R) -> R {
         let mut chunk = self.spare_chunks.pop().unwrap_or_default();
+        let counter = self.scratch.stipple_counter;
         job.run(self.common.level, &mut chunk, &mut self.scratch);
+        self.scratch.stipple_counter = counter;
         let result = read(&chunk);
         chunk.clear();
         self.spare_chunks.push(chunk);

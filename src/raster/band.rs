@@ -39,6 +39,8 @@ struct Canvas {
     shapes: Shapes,
     group: Group,
     batch: Batch,
+    /// The group's first primitive's place in its chunk.
+    first_prim: usize,
 }
 
 /// Primitives and their tile ranges. The vectors only grow; `len` says how much of them counts.
@@ -126,8 +128,14 @@ fn draw_tile<S: Simd>(
         let chunk = &chunks[(first >> PRIM_BITS) as usize];
         let prim_of = |entry: u32| chunk.prims[(entry % (1 << PRIM_BITS)) as usize];
         let leader = prim_of(first);
-        let mut count = 0;
-        for &entry in entries.iter().take(LANES).take_while(|&&entry| entry >> PRIM_BITS == first >> PRIM_BITS) {
+        let (mut count, pass) = (0, &chunk.passes[usize::from(leader.pass)]);
+        // A watched pixel's history needs the tile as it is before each primitive.
+        let is_watched = matches!(pass, Pass::Draw(state) if state.watch.as_ref().is_some_and(|watch| watch.place_in(&canvas.tile).is_some()));
+        for &entry in entries
+            .iter()
+            .take(if is_watched { 1 } else { LANES })
+            .take_while(|&&entry| entry >> PRIM_BITS == first >> PRIM_BITS)
+        {
             prims[count] = prim_of(entry);
             if (prims[count].pass, prims[count].kind) != (leader.pass, leader.kind) {
                 break;
@@ -135,7 +143,8 @@ fn draw_tile<S: Simd>(
             count += 1;
         }
         entries = &entries[count..];
-        match &chunk.passes[usize::from(leader.pass)] {
+        canvas.first_prim = (first % (1 << PRIM_BITS)) as usize;
+        match pass {
             Pass::Draw(state) => draw_group(simd, band, x, &prims[..count], chunk, state, canvas),
             Pass::Clear(clear) => clear_tile(simd, band, x, clear, &mut canvas.tile),
         }
@@ -153,6 +162,16 @@ fn clear_tile<S: Simd>(simd: S, band: &mut Band<'_>, x: usize, clear: &Clear, ti
     let area = Sampling { origin: tile.origin, samples: tile.samples, multisample: false }.on_tile(clear.area);
     for (plane, (blocks, _)) in band.colors.iter_mut().zip(&mut tile.colors) {
         plane.clear(simd, x, blocks, clear.color, area);
+        if clear.watch.is_some() {
+            plane.prepare(simd, x, blocks, false);
+        }
+    }
+    if let Some(watch) = clear
+        .watch
+        .as_ref()
+        .filter(|watch| !clear.area.intersect(Rect::new(watch.pixel[0], watch.pixel[1], 1, 1)).is_empty())
+    {
+        watch.place_in(tile).into_iter().for_each(|place| watch.record(tile, place, None));
     }
     for (plane, blocks, fill) in
         [(&mut band.depth, &mut tile.depth, clear.depth), (&mut band.stencil, &mut tile.stencil, clear.stencil)]
@@ -173,7 +192,7 @@ fn draw_group<S: Simd>(
     state: &RasterState,
     canvas: &mut Canvas,
 ) {
-    let Canvas { tile, shapes, group, batch } = canvas;
+    let Canvas { tile, shapes, group, batch, first_prim } = canvas;
     let fragment = &state.fragment;
     // A buffer can change between a draw and its rasterization only if another context redefines it.
     if (fragment.depth.is_some() && band.depth.is_none()) || (fragment.stencil.is_some() && band.stencil.is_none()) {
@@ -204,7 +223,7 @@ fn draw_group<S: Simd>(
     }
     setup::planes(group, &corners, area, depth_offsets.get(simd), state, tile.origin);
 
-    if fragment.write_mask != 0 {
+    if fragment.write_mask != 0 || state.watch.is_some() {
         for (plane, (blocks, _)) in band.colors.iter_mut().zip(&mut tile.colors) {
             plane.prepare(simd, x, blocks, true);
         }
@@ -215,7 +234,13 @@ fn draw_group<S: Simd>(
     if let (Some(plane), Some(_)) = (&mut band.stencil, &fragment.stencil) {
         plane.prepare(simd, x, &mut tile.stencil, true);
     }
-    let painter = Painter { shapes, group, batch, tile, state, rows: &chunk.rows };
+    let mut painter = Painter { shapes, group, batch, tile, state, rows: &chunk.rows };
+    if let Some(watch) = &state.watch {
+        watch.trace(simd, &mut painter, edges, chunk, *first_prim);
+        if watch.is_ghost {
+            return;
+        }
+    }
     match (edges, band.samples) {
         (3, 1) => paint::<S, 3, 1>(simd, painter, live),
         (3, _) => paint::<S, 3, SAMPLES>(simd, painter, live),

@@ -1,5 +1,6 @@
 //! What geometry hands to the rasterizer.
 
+use super::Watch;
 use crate::fragment::{FragmentState, Kind, TILE_SIZE};
 use crate::state::Row;
 use crate::types::Rect;
@@ -16,6 +17,7 @@ pub(crate) struct RasterState {
     pub polygon_stipple: Option<Box<[u32; 32]>>,
     /// Whether attributes are interpolated in window space, without perspective.
     pub affine: bool,
+    pub watch: Option<Box<Watch>>,
 }
 
 /// A value for a buffer, and the bits of it to write.
@@ -25,8 +27,9 @@ pub(crate) struct Fill {
     pub bits: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Clear {
+    pub watch: Option<Box<Watch>>,
     pub area: Rect,
     pub color: Fill,
     pub depth: Fill,

@@ -10,12 +10,14 @@ mod outlines;
 mod setup;
 mod shapes;
 mod tile_io;
+mod watch;
 
 pub(crate) use band::{Band, Workspace, draw_band};
 pub(crate) use chunk::*;
 pub(crate) use outlines::{line_steps, reach};
 pub(crate) use setup::pixel_span;
 pub(crate) use tile_io::BandPlane;
+pub(crate) use watch::Watch;
 
 /// Window coordinates are snapped to this fraction of a pixel.
 pub(crate) const SUBPIXELS: f32 = 256.0;

@@ -12,6 +12,13 @@ use std::sync::Arc;
 
 pub(crate) type SharedTexture = Arc<Mutex<Texture>>;
 
+/// Why a texture cannot be sampled (section 3.8.10).
+pub(crate) enum Incompleteness {
+    NoBase,
+    Missing { level: u32, expected: ImageInfo },
+    Mismatch { level: u32, expected: ImageInfo, found: ImageInfo },
+}
+
 pub(crate) struct Texture {
     pub name: u32,
     pub target: TextureTarget,
@@ -67,7 +74,7 @@ impl Texture {
         self.images.iter().flatten().map(Image::bytes_if_shared).sum()
     }
 
-    fn base_level(&self) -> u32 {
+    pub(super) fn base_level(&self) -> u32 {
         self.parameters.base_level.min(self.fixed_levels.map_or(u32::MAX, |levels| levels - 1))
     }
 
@@ -102,21 +109,26 @@ impl Texture {
         let has_mipmaps = sampling.min_filter.parts().1.is_some();
         let images = self
             .complete_levels(has_mipmaps)
+            .ok()
             .filter(|_| self.target != TextureTarget::Rectangle || !(repeats || has_mipmaps))?;
-        Some(Arc::new(Sampler::new(self.target, &parameters, images)))
+        Some(Arc::new(Sampler::new(self, &parameters, images)))
     }
 
-    fn complete_levels(&self, has_mipmaps: bool) -> Option<Vec<Arc<Image>>> {
-        let (mut expected, first) = (self.base_info()?, self.base_level());
+    pub fn complete_levels(&self, has_mipmaps: bool) -> Result<Vec<Arc<Image>>, Incompleteness> {
+        let (mut expected, first) = (self.base_info().ok_or(Incompleteness::NoBase)?, self.base_level());
         let last = if has_mipmaps { self.last_level(&expected) } else { first };
         let mut images = Vec::new();
         for level in first..=last {
             for face in 0..self.target.faces() {
-                images.push(self.image(face, level).filter(|image| image.info == expected)?.clone());
+                let image = self.image(face, level).ok_or(Incompleteness::Missing { level, expected })?;
+                if image.info != expected {
+                    return Err(Incompleteness::Mismatch { level, expected, found: image.info });
+                }
+                images.push(image.clone());
             }
             expected = expected.halved();
         }
-        (!images.is_empty()).then_some(images)
+        if images.is_empty() { Err(Incompleteness::NoBase) } else { Ok(images) }
     }
 
     /// Rebuilds one face's mip chain from its base level.

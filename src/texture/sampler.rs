@@ -1,6 +1,6 @@
 //! A complete texture, frozen for the draws that sample it.
 
-use super::{DepthFormat, Image, conform_texel};
+use super::{DepthFormat, Image, Texture, conform_texel};
 use crate::simd::{Comparison, pack_color};
 use crate::state::TextureParameters;
 use crate::types::*;
@@ -16,6 +16,8 @@ pub(crate) enum Decoding {
 }
 
 pub(crate) struct Sampler {
+    pub name: u32,
+    pub first_level: u32,
     pub target: TextureTarget,
     pub parameters: TextureParameters,
     /// From the base level on, each level's faces together.
@@ -35,8 +37,8 @@ pub(crate) struct Sampler {
 }
 
 impl Sampler {
-    pub(super) fn new(target: TextureTarget, parameters: &TextureParameters, images: Vec<Arc<Image>>) -> Self {
-        let info = images[0].info;
+    pub(super) fn new(texture: &Texture, parameters: &TextureParameters, images: Vec<Arc<Image>>) -> Self {
+        let (info, target) = (images[0].info, texture.target);
         let depth = DepthFormat::of(info.format);
         let (base, decoding, border) = if info.format.base().has_depth() {
             let base = match parameters.depth_mode {
@@ -66,6 +68,8 @@ impl Sampler {
         let switches_late =
             parameters.mag_filter == Filter::Linear && min_filter == Filter::Nearest && between_levels.is_some();
         Self {
+            name: texture.name,
+            first_level: texture.base_level(),
             target,
             parameters: *parameters,
             base,

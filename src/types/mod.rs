@@ -4,6 +4,7 @@
 pub(crate) trait Enumerant: Copy {
     fn from_code(code: u32) -> Option<Self>;
     fn code(self) -> u32;
+    fn name(self) -> &'static str;
 }
 
 /// Declares an enum and its OpenGL constants in one place.
@@ -27,6 +28,12 @@ macro_rules! enumerations {
             fn code(self) -> u32 {
                 match self {
                     $(Self::$variant => $constant),*
+                }
+            }
+
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => stringify!($constant)),*
                 }
             }
         }

@@ -3,7 +3,8 @@
 use super::input::{self, Pointer};
 use super::screen::Screen;
 use super::unavailable;
-use crate::app::{App, Control, Setup};
+use crate::app::{App, Button, Control, Key, Mouse, Setup};
+use crate::debug::DebugView;
 use crate::limits::MAX_SIZE;
 use crate::{Result, gl};
 use std::time::Instant;
@@ -13,6 +14,8 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::WindowId;
 
 /// Runs an app in a resizable window until it exits or the window is closed: `glutMainLoop`.
+///
+/// F9 steps through the debug views, and a click with Ctrl held prints that pixel's history.
 ///
 /// Call it once, from the main thread. It fails with a clear error if there is no display.
 pub fn run(setup: &Setup, app: &mut impl App) -> Result {
@@ -35,6 +38,8 @@ pub fn run(setup: &Setup, app: &mut impl App) -> Result {
             pointer: Pointer::default(),
             size: [0; 2],
             is_hidden: false,
+            holds_ctrl: false,
+            inspected: None,
             start: Instant::now(),
             outcome: Ok(()),
         };
@@ -53,6 +58,9 @@ struct Runner<'a> {
     /// The size that the app was last told.
     size: [u32; 2],
     is_hidden: bool,
+    holds_ctrl: bool,
+    /// A position whose history the next frame is to print.
+    inspected: Option<[f32; 2]>,
     start: Instant,
     outcome: Result,
 }
@@ -70,25 +78,52 @@ impl Runner<'_> {
             gl::with_current(|context| context.resize(width, height))?;
             self.app.reshape(width as i32, height as i32);
         }
+        let watch =
+            |[x, y]: [f32; 2]| gl::with_current(|context| context.watch_pixel(x as i32, height as i32 - 1 - y as i32));
+        let is_watched = self.inspected.take().is_some_and(|position| watch(position).is_ok());
         self.app.display(&mut self.control);
+        if is_watched {
+            println!("{}", gl::with_current(crate::Context::take_pixel_history)?);
+        }
         let frame = gl::with_current(|context| context.finish().map(|()| context.surface().clone()))?;
         self.screen.as_mut().map_or(Ok(()), |screen| screen.show(&frame))
     }
 
     fn handle(&mut self, event: WindowEvent) -> Result {
-        if let Some(mouse) = self.pointer.follow(&event) {
-            self.app.mouse(mouse, self.pointer.position, &mut self.control);
+        match self.pointer.follow(&event) {
+            Some(Mouse::Pressed(Button::Left)) if self.holds_ctrl => {
+                (self.inspected, self.control.wants_display) = (Some(self.pointer.position), true)
+            }
+            Some(mouse) => self.app.mouse(mouse, self.pointer.position, &mut self.control),
+            None => {}
         }
         match event {
             WindowEvent::RedrawRequested => self.redraw()?,
             WindowEvent::CloseRequested | WindowEvent::Destroyed => self.control.exit(),
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.control.post_redisplay(),
+            WindowEvent::ModifiersChanged(modifiers) => self.holds_ctrl = modifiers.state().control_key(),
             WindowEvent::Occluded(is_hidden) => (self.is_hidden, self.control.wants_display) = (is_hidden, true),
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if event.state == ElementState::Pressed => {
-                input::key(&event.logical_key).into_iter().for_each(|key| self.app.keyboard(key, &mut self.control));
+                match input::key(&event.logical_key) {
+                    Some(Key::Function(9)) => self.show_next_debug_view()?,
+                    Some(key) => self.app.keyboard(key, &mut self.control),
+                    None => {}
+                }
             }
             _ => {}
         }
+        Ok(())
+    }
+
+    fn show_next_debug_view(&mut self) -> Result {
+        let view = gl::with_current(|context| {
+            context.set_debug_view(context.debug_view().next());
+            Ok(context.debug_view())
+        })?;
+        let title =
+            if view == DebugView::Off { self.setup.title.clone() } else { format!("{} ({view:?})", self.setup.title) };
+        self.screen.iter().for_each(|screen| screen.window.set_title(&title));
+        self.control.post_redisplay();
         Ok(())
     }
 

@@ -153,13 +153,14 @@ fn fits_model(quad: &TexturedQuad, frame: &Frame, (x, y): (u32, u32), is_ours: b
         let (low, high) = around(1.0)
             .map(|at| quad.level_of_detail(at))
             .fold((ideal, ideal), |(low, high), [_, least, most]| (low.min(least), high.max(most)));
-        let (low, high) = (low - MESA_LOG2, high + MESA_LOG2);
+        let (low, high) = ((low - MESA_LOG2).max(-1.0), (high + MESA_LOG2).min(quad.levels().into()));
         lods.extend((0..=16).map(|step| low + (high - low) * f64::from(step) / 16.0));
+        lods.extend((0..quad.levels()).map(f64::from).filter(|level| (low..=high).contains(level)));
         // Mesa's departure from section 3.8.9.
         crossovers.push(0.0);
     }
     let mut quads = vec![quad.clone()];
-    if !is_ours && quad.has_both_filters() {
+    if !is_ours && quad.has_both_filters() && quad.wrap.contains(&gl::GL_CLAMP) {
         // Mesa's departure from section 3.8.7: it clamps for the linear filter, and the nearest one then reads the border.
         quads.extend([[0, 0], [1, 1], [0, 1]].map(|axes| {
             let mut wrap = quad.wrap;
@@ -170,12 +171,12 @@ fn fits_model(quad: &TexturedQuad, frame: &Frame, (x, y): (u32, u32), is_ours: b
         }));
     }
     let mut allowed = Vec::new();
-    for (at, quad) in around(POSITION).flat_map(|at| quads.iter().map(move |quad| (at, quad))) {
+    around(POSITION).rev().flat_map(|at| quads.iter().map(move |quad| (at, quad))).any(|(at, quad)| {
         allowed.extend(
             lods.iter().flat_map(|&lod| crossovers.iter().map(move |&crossover| quad.color(at, lod, crossover))),
         );
-    }
-    lies_among(frame.color_at(x, y), allowed)
+        lies_among(frame.color_at(x, y), allowed.iter().copied())
+    })
 }
 
 /// What a pixel may be if a line in this frame moves, or runs on, by one pixel.

@@ -21,6 +21,8 @@ pub fn run(program: &[Step]) {
     in_perspective();
     noise_texture(GL_RGB, GL_NEAREST, 0);
     glDisable(GL_TEXTURE_2D);
+    // The initial coordinates point at no face of a cube map.
+    [GL_TEXTURE0, GL_TEXTURE1].into_iter().for_each(|unit| glMultiTexCoord3f(unit, 0.3, 0.6, 0.45));
     program.iter().for_each(|step| (step.run)());
 }
 
@@ -359,6 +361,8 @@ fn wrap(steps: Vec<Step>, way: GLenum) -> Step {
     let all = move || steps.iter().for_each(|step| (step.run)());
     let run: Rc<dyn Fn()> = match way {
         GL_FRAMEBUFFER => Rc::new(move || {
+            // Mesa keeps the window's upside-down stipple for a framebuffer object.
+            glDisable(GL_POLYGON_STIPPLE);
             offscreen(4, GL_DEPTH_COMPONENT24, WHOLE, GL_NEAREST, &all);
             glBindFramebuffer(GL_FRAMEBUFFER, 0);
             glBindRenderbuffer(GL_RENDERBUFFER, 0);
@@ -388,7 +392,9 @@ pub fn program(seed: u64) -> Vec<Step> {
             if step.text.contains(if seed.is_multiple_of(2) { "glEnable(GL_FOG)" } else { "SEPARATE_SPECULAR" }) {
                 continue;
             }
-            program.push(if dice.0.u8(..6) == 0 && !step.text.contains("Query") {
+            // A query's result is not listed, and Mesa does not keep a bad map's error for when the list runs.
+            let is_special = step.text.contains("Query") || step.text.contains("glMap1f");
+            program.push(if dice.0.u8(..6) == 0 && !is_special {
                 wrap(vec![step], dice.pick(&[GL_COMPILE, GL_COMPILE_AND_EXECUTE]))
             } else {
                 step

@@ -88,7 +88,8 @@ pub fn vertex_order(mode: GLenum, count: usize) -> Vec<usize> {
     if NUDGE.get().other_diagonal && mode == GL_QUADS {
         // The provoking vertex must stay last, so each quad is given as two with a corner twice.
         let halves = [0, 1, 3, 3, 1, 2, 3, 3];
-        order = order.chunks_exact(4).flat_map(|quad| halves.map(|corner| quad[corner])).collect();
+        let (quads, spare) = order.as_chunks::<4>();
+        order = quads.iter().flat_map(|quad| halves.map(|corner| quad[corner])).chain(spare.iter().copied()).collect();
     }
     order
 }
@@ -112,7 +113,7 @@ pub fn block(mode: GLenum, vertices: &[[f32; 3]]) {
         glColor4ubv(&palette(index));
         glSecondaryColor3ubv(&palette(index + 3).map(|channel| channel / 3));
         glNormal3f(x * 0.6, y * 0.6, 0.7);
-        glFogCoordf(1.5 + x);
+        glFogCoordf(1.3 + x * 0.5);
         glTexCoord3f(x * 0.9 + 0.43, y * 0.8 + 0.52, x * 0.3 - y * 0.4 + 0.47);
         glMultiTexCoord2f(GL_TEXTURE1, y * 0.7 + 0.31, x * 0.6 + 0.57);
         glVertex3f(x, y, z);
