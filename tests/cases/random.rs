@@ -392,8 +392,8 @@ pub fn program(seed: u64) -> Vec<Step> {
             if step.text.contains(if seed.is_multiple_of(2) { "glEnable(GL_FOG)" } else { "SEPARATE_SPECULAR" }) {
                 continue;
             }
-            // A query's result is not listed, and Mesa does not keep a bad map's error for when the list runs.
-            let is_special = step.text.contains("Query") || step.text.contains("glMap1f");
+            // A query's result is not listed. In a list, Mesa reports a bad map early, and a bad index type wrongly.
+            let is_special = ["Query", "glMap1f", "glDrawElements"].iter().any(|call| step.text.contains(call));
             program.push(if dice.0.u8(..6) == 0 && !is_special {
                 wrap(vec![step], dice.pick(&[GL_COMPILE, GL_COMPILE_AND_EXECUTE]))
             } else {
