@@ -8,6 +8,7 @@ use crate::state::Row;
 
 /// Room for a batch that is almost full, a further 16 blocks, and a vector of padding.
 const CAPACITY: usize = 512;
+pub(super) const VECTORS: usize = CAPACITY / LANES;
 const FULL: usize = 240;
 
 /// One value for each fragment.
@@ -25,12 +26,12 @@ macro_rules! streams {
         impl Stream<$element> {
             #[inline(always)]
             pub fn get<S: Simd>(&self, simd: S, vector: usize) -> $vector<S> {
-                $vector::load_array_ref(simd, &self.0.as_chunks().0[vector % (CAPACITY / LANES)])
+                $vector::load_array_ref(simd, &self.0.as_chunks().0[vector % VECTORS])
             }
 
             #[inline(always)]
             pub fn set<S: Simd>(&mut self, vector: usize, value: $vector<S>) {
-                value.store_array(&mut self.0.as_chunks_mut().0[vector % (CAPACITY / LANES)]);
+                value.store_array(&mut self.0.as_chunks_mut().0[vector % VECTORS]);
             }
         }
     )*};
@@ -87,6 +88,7 @@ pub(crate) struct Batch {
     pub(super) places: Places,
     pub(super) weights: VertexWeights,
     pub(super) coordinates: coordinates::Coordinates,
+    sampling: plain::Scratch,
     pub(super) texels: [Stream<u32>; TEXTURE_UNITS],
     pub(super) primary: Stream<u32>,
     pub(super) color: Stream<u32>,
@@ -105,6 +107,7 @@ impl Default for Batch {
             places: Places::default(),
             weights: VertexWeights::default(),
             coordinates: Default::default(),
+            sampling: Default::default(),
             texels: Default::default(),
             primary: Stream::default(),
             color: Stream::default(),
@@ -191,7 +194,14 @@ pub(super) fn run_stages<S: Simd>(
     // Any unit's environment may use any unit's texel, so all are sampled first.
     for (index, stage) in state.textures.iter().enumerate() {
         coordinates::compute(simd, batch, group, index, stage);
-        sample::sample(simd, &batch.coordinates, batch.places.vectors, stage, &mut batch.texels[stage.unit]);
+        sample::sample(
+            simd,
+            &batch.coordinates,
+            batch.places.vectors,
+            stage,
+            &mut batch.sampling,
+            &mut batch.texels[stage.unit],
+        );
         observe(Stage::Sampled(index), batch);
     }
     environment::keep_primary(batch, &state.textures);

@@ -73,13 +73,35 @@ impl<S: Simd> DepthSource<S> for Explicit<S> {
     }
 }
 
+/// The state of the tests, small enough to stay in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Tests<'a> {
+    pub depth: Option<DepthTest>,
+    pub stencil: Option<&'a [StencilFace; 2]>,
+    pub multisample: bool,
+    /// Whether an occlusion query counts the samples that pass.
+    pub counts: bool,
+}
+
+impl FragmentState {
+    #[inline(always)]
+    pub fn tests(&self) -> Tests<'_> {
+        Tests {
+            depth: self.depth,
+            stencil: self.stencil.as_ref(),
+            multisample: self.multisample,
+            counts: self.samples_passed.is_some(),
+        }
+    }
+}
+
 /// Tests a block's samples, updates the buffers, and removes the samples that fail.
 #[inline(always)]
 pub(crate) fn test_block<S: Simd, const N: usize>(
     simd: S,
     block: &mut Block,
     source: &impl DepthSource<S>,
-    state: &FragmentState,
+    state: Tests<'_>,
     tile: &mut Tile,
 ) {
     block.pixels = 0;
@@ -94,7 +116,7 @@ pub(crate) fn test_block<S: Simd, const N: usize>(
             visible &= bits(test.comparison.passes(depth, tile.depth[index].get(simd).cast_signed()));
             pending = test.writes.then_some(depth.cast_unsigned());
         }
-        if let Some(faces) = &state.stencil {
+        if let Some(faces) = state.stencil {
             visible =
                 test_stencil(simd, &faces[usize::from(source.is_back())], &mut tile.stencil[index], *covered, visible);
         }
@@ -104,7 +126,7 @@ pub(crate) fn test_block<S: Simd, const N: usize>(
         }
         *covered = visible;
         block.pixels |= visible;
-        if state.samples_passed.is_some() {
+        if state.counts {
             tile.passed += u64::from(visible.count_ones());
         }
     }

@@ -30,12 +30,52 @@ pub(super) fn gather<S: Simd>(texels: &[u32], index: Ints<S>) -> Words<S> {
 #[inline(always)]
 pub(super) fn gather_pairs<S: Simd>(texels: &[u32], index: Ints<S>) -> (Words<S>, Words<S>) {
     let indices = limit(texels, index, 2);
-    let indices = std::hint::black_box(&indices);
+    // SAFETY: the indices come from `limit`, for these texels and a count of 2.
+    unsafe { read_pairs(index.simd, texels, std::hint::black_box(&indices)) }
+}
+
+/// Two rows of pairs for each of several vectors. They are all located before any is read.
+pub(super) struct Pairs<'a> {
+    texels: &'a [u32],
+    /// The first `len` are limited for pairs of `texels`.
+    indices: &'a mut [[Lanes<u32>; 2]],
+    len: usize,
+}
+
+impl<'a> Pairs<'a> {
+    #[inline(always)]
+    pub fn new(texels: &'a [u32], room: &'a mut [[Lanes<u32>; 2]]) -> Self {
+        Self { texels, indices: room, len: 0 }
+    }
+
+    #[inline(always)]
+    pub fn push<S: Simd>(&mut self, [lower, upper]: [Ints<S>; 2]) {
+        self.indices[self.len] = [limit(self.texels, lower, 2), limit(self.texels, upper, 2)];
+        self.len += 1;
+    }
+
+    #[inline(always)]
+    pub fn index<S: Simd>(&self, simd: S, place: usize, row: usize) -> Ints<S> {
+        self.indices[place][row].get(simd).cast_signed()
+    }
+
+    #[inline(always)]
+    pub fn read<S: Simd>(&self, simd: S, place: usize, row: usize) -> (Words<S>, Words<S>) {
+        // SAFETY: `push` has limited these indices, for these texels and a count of 2.
+        unsafe { read_pairs(simd, self.texels, &self.indices[..self.len][place][row]) }
+    }
+}
+
+/// # Safety
+///
+/// Each index, plus 1, must be below the number of texels.
+#[inline(always)]
+unsafe fn read_pairs<S: Simd>(simd: S, texels: &[u32], indices: &Lanes<u32>) -> (Words<S>, Words<S>) {
     let mut found = [0_u64; LANES];
     for (pair, &at) in found.iter_mut().zip(&indices.0) {
-        // SAFETY: `limit` keeps `at + 1` below the length, and the read allows any alignment.
+        // SAFETY: both texels are in the slice, and the read allows any alignment.
         *pair = unsafe { texels.as_ptr().add(at as usize).cast::<u64>().read_unaligned() };
     }
     let [low, high]: [[u32; LANES]; 2] = bytemuck::cast(found);
-    Words::load_array(index.simd, low).deinterleave(Words::load_array(index.simd, high))
+    Words::load_array(simd, low).deinterleave(Words::load_array(simd, high))
 }

@@ -24,16 +24,16 @@ pub(super) fn reduce<S: Simd>(wrap: Wrap, coord: Floats<S>, extent: f32) -> Floa
 
 /// One axis of one image.
 #[derive(Clone, Copy)]
-struct Axis {
-    wrap: Wrap,
-    size: i32,
+pub(super) struct Axis {
+    pub wrap: Wrap,
+    pub size: i32,
     /// Texels a unit of the coordinate.
     scale: f32,
 }
 
 impl Axis {
     #[inline(always)]
-    fn of(sampler: &Sampler, image: &Image, axis: usize) -> Self {
+    pub fn of(sampler: &Sampler, image: &Image, axis: usize) -> Self {
         let size = (image.info.size[axis] - 2 * image.info.border[axis]) as i32;
         let scale = if sampler.target == TextureTarget::Rectangle { 1.0 } else { size as f32 };
         Self { wrap: sampler.wrap[axis], size, scale }
@@ -41,7 +41,7 @@ impl Axis {
 
     /// -1 and `size` stand for the border.
     #[inline(always)]
-    fn nearest<S: Simd>(self, coord: Floats<S>) -> Ints<S> {
+    pub fn nearest<S: Simd>(self, coord: Floats<S>) -> Ints<S> {
         if self.wrap == Wrap::ClampToBorder {
             truncate((coord * self.scale).floor()).max(-1).min(self.size)
         } else {
@@ -49,9 +49,9 @@ impl Axis {
         }
     }
 
-    /// The texels on either side, and the weight of the second.
+    /// The texels on either side, and the weight of the second in 256ths.
     #[inline(always)]
-    fn linear<S: Simd>(self, coord: Floats<S>) -> ([Ints<S>; 2], Weights<S>) {
+    pub fn linear<S: Simd>(self, coord: Floats<S>) -> ([Ints<S>; 2], Ints<S>) {
         let mut position = coord * (self.scale * 256.0) + 128.5;
         if self.wrap == Wrap::ClampToBorder {
             position = at_least(position, 0.0);
@@ -66,31 +66,8 @@ impl Axis {
             Wrap::ClampToEdge | Wrap::MirroredRepeat => [first.max(0), second.min(self.size - 1)],
             Wrap::Clamp | Wrap::ClampToBorder => [first.min(self.size), second.min(self.size)],
         };
-        (texels, Weights::new(position & 0xff))
+        (texels, position & 0xff)
     }
-}
-
-/// Samples an image of a sampler that is plain.
-#[inline(always)]
-pub(super) fn plain<S: Simd>(sampler: &Sampler, image: usize, is_linear: bool, [s, t, _]: [Floats<S>; 3]) -> Words<S> {
-    let image = &*sampler.images[image];
-    let (texels, stride) = (image.plane(Plane::Main), image.stride as i32);
-    let (across, up) = (Axis::of(sampler, image, 0), Axis::of(sampler, image, 1));
-    if !is_linear {
-        return gather(texels, up.nearest(t) * stride + across.nearest(s));
-    }
-    let (([left, right], rightness), ([below, above], aboveness)) = (across.linear(s), up.linear(t));
-    let (below, above) = (below * stride, above * stride);
-    let (lower_left, mut lower_right) = gather_pairs(texels, below + left);
-    let (upper_left, mut upper_right) = gather_pairs(texels, above + left);
-    let at_edge = right.simd_le(left);
-    if across.wrap != Wrap::Repeat {
-        (lower_right, upper_right) = (at_edge.select(lower_left, lower_right), at_edge.select(upper_left, upper_right));
-    } else if at_edge.any_true() {
-        (lower_right, upper_right) = (gather(texels, below + right), gather(texels, above + right));
-    }
-    let lower = Colors::unpack(lower_left).lerp(Colors::unpack(lower_right), rightness);
-    lower.lerp(Colors::unpack(upper_left).lerp(Colors::unpack(upper_right), rightness), aboveness).pack()
 }
 
 /// Samples any image. In a shadow map, the third coordinate is the depth to compare.
@@ -115,11 +92,11 @@ pub(super) fn general<S: Simd>(
             let mut lines = [*slice; 2];
             for (line, row) in lines.iter_mut().zip(rows) {
                 let (left, right) = taps.read_pair(columns, row, layer);
-                *line = Colors::unpack(left).lerp(Colors::unpack(right), rightness);
+                *line = Colors::unpack(left).lerp(Colors::unpack(right), Weights::new(rightness));
             }
-            *slice = lines[0].lerp(lines[1], aboveness);
+            *slice = lines[0].lerp(lines[1], Weights::new(aboveness));
         }
-        if is_solid { slices[0].lerp(slices[1], farness).pack() } else { slices[0].pack() }
+        if is_solid { slices[0].lerp(slices[1], Weights::new(farness)).pack() } else { slices[0].pack() }
     };
     match (sampler.decoding, sampler.base) {
         (Decoding::Color | Decoding::Srgb, _) => color,
@@ -142,7 +119,7 @@ pub(super) fn texels_read<S: Simd>(
     for (axis, along) in axes.into_iter().enumerate().take(sampler.target.dimensions()) {
         let ([first, second], weights) = along.linear(at[axis]);
         let choices = if is_linear {
-            [(first[0], 1.0 - weights.first_lane()), (second[0], weights.first_lane())]
+            [(first[0], 1.0 - weights[0] as f32 / 256.0), (second[0], weights[0] as f32 / 256.0)]
         } else {
             [(along.nearest(at[axis])[0], 1.0), (0, 0.0)]
         };

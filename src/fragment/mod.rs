@@ -19,6 +19,7 @@ mod group;
 mod interpolate;
 mod output;
 mod pixel_rectangle;
+mod plain;
 mod sample;
 mod state;
 mod tile;
@@ -26,7 +27,7 @@ mod trace;
 
 pub(crate) use batch::{Batch, Block, shade};
 pub(crate) use blend::Blend;
-pub(crate) use depth_stencil::{DepthPlane, test_block};
+pub(crate) use depth_stencil::{DepthPlane, Tests, test_block};
 pub(crate) use group::{Group, Kind, Linear};
 pub(crate) use pixel_rectangle::{PixelKind, PixelRectangle};
 pub(crate) use state::{DepthTest, FragmentState, TextureStage, VaryingLayout};

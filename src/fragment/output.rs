@@ -54,9 +54,9 @@ fn test_late<S: Simd, const N: usize>(
         let plane = DepthPlane::new(simd, group, block.slot.into());
         if has_own_depth {
             let depths = plane.replaced(batch.source.expand(simd, start, block.pixels).bitcast());
-            test_block::<S, N>(simd, &mut tested, &depths, state, tile);
+            test_block::<S, N>(simd, &mut tested, &depths, state.tests(), tile);
         } else {
-            test_block::<S, N>(simd, &mut tested, &plane, state, tile);
+            test_block::<S, N>(simd, &mut tested, &plane, state.tests(), tile);
         }
         block.samples = tested.samples;
         start += block.pixels.count_ones() as usize;

@@ -4,7 +4,7 @@
 
 use super::batch::Stream;
 use super::coordinates::Coordinates;
-use super::{TextureStage, filter};
+use super::{TextureStage, filter, plain};
 use crate::debug::TexelRead;
 use crate::simd::*;
 use crate::texture::Sampler;
@@ -15,17 +15,16 @@ pub(super) fn sample<S: Simd>(
     coordinates: &Coordinates,
     vectors: usize,
     stage: &TextureStage,
+    scratch: &mut plain::Scratch,
     out: &mut Stream<u32>,
 ) {
     let sampler = &stage.sampler;
     if sampler.is_anisotropic() {
         anisotropic(simd, coordinates, vectors, stage, out);
-    } else if !sampler.is_plain {
-        isotropic::<S, false>(simd, coordinates, vectors, stage, out);
-    } else if sampler.needs_lod {
-        isotropic::<S, true>(simd, coordinates, vectors, stage, out);
+    } else if sampler.is_plain {
+        plain::sample(simd, coordinates, vectors, sampler, scratch, out);
     } else {
-        single_image(simd, coordinates, vectors, stage, out);
+        isotropic(simd, coordinates, vectors, stage, out);
     }
     if sampler.parameters.swizzle != Swizzle::IDENTITY {
         swizzle(simd, vectors, sampler.parameters.swizzle, out);
@@ -48,12 +47,12 @@ fn swizzle<S: Simd>(simd: S, vectors: usize, sources: [Swizzle; 4], texels: &mut
 }
 
 #[inline(always)]
-fn reduced<S: Simd, const PLAIN: bool>(stage: &TextureStage, [s, t, r]: [Floats<S>; 3]) -> [Floats<S>; 3] {
+fn reduced<S: Simd>(stage: &TextureStage, [s, t, r]: [Floats<S>; 3]) -> [Floats<S>; 3] {
     let sampler = &*stage.sampler;
     let [width, height, _] =
         if sampler.target == TextureTarget::Rectangle { sampler.images[0].info.size } else { [1; 3] };
-    let wrap = if !PLAIN && stage.seamless { [Wrap::ClampToEdge; 3] } else { sampler.wrap };
-    let r = if !PLAIN && sampler.target == TextureTarget::Texture3D { filter::reduce(wrap[2], r, 1.0) } else { r };
+    let wrap = if stage.seamless { [Wrap::ClampToEdge; 3] } else { sampler.wrap };
+    let r = if sampler.target == TextureTarget::Texture3D { filter::reduce(wrap[2], r, 1.0) } else { r };
     [filter::reduce(wrap[0], s, width as f32), filter::reduce(wrap[1], t, height as f32), r]
 }
 
@@ -65,32 +64,11 @@ impl Coordinates {
 }
 
 #[simd]
-fn single_image<S: Simd>(
-    simd: S,
-    coordinates: &Coordinates,
-    vectors: usize,
-    stage: &TextureStage,
-    out: &mut Stream<u32>,
-) {
-    let is_linear = stage.sampler.parameters.mag_filter == Filter::Linear;
-    for vector in 0..vectors {
-        let at = reduced::<S, true>(stage, coordinates.get(simd, vector));
-        out.set(vector, filter::plain(&stage.sampler, 0, is_linear, at));
-    }
-}
-
-#[simd]
-fn isotropic<S: Simd, const PLAIN: bool>(
-    simd: S,
-    coordinates: &Coordinates,
-    vectors: usize,
-    stage: &TextureStage,
-    out: &mut Stream<u32>,
-) {
+fn isotropic<S: Simd>(simd: S, coordinates: &Coordinates, vectors: usize, stage: &TextureStage, out: &mut Stream<u32>) {
     let levels = Levels::of(&stage.sampler);
     for vector in 0..vectors {
         let choice = levels.choose(coordinates.lod.get(simd, vector), coordinates.face.get(simd, vector));
-        out.set(vector, choice.sample::<PLAIN>(stage, reduced::<S, PLAIN>(stage, coordinates.get(simd, vector))));
+        out.set(vector, choice.sample(stage, reduced(stage, coordinates.get(simd, vector))));
     }
 }
 
@@ -115,12 +93,7 @@ fn anisotropic<S: Simd>(
                 t + coordinates.line[1].get(simd, vector) * along,
                 r,
             ];
-            let at = reduced::<S, false>(stage, at);
-            let color = if stage.sampler.is_plain {
-                choice.sample::<true>(stage, at)
-            } else {
-                choice.sample::<false>(stage, at)
-            };
+            let color = choice.sample(stage, reduced(stage, at));
             let color = Colors::unpack(probes.simd_gt(probe as f32).select(color, words(simd, 0)));
             sum = Colors { red_blue: sum.red_blue + color.red_blue, green_alpha: sum.green_alpha + color.green_alpha };
         }
@@ -132,7 +105,7 @@ fn anisotropic<S: Simd>(
 }
 
 /// A sampler's rules for choosing. A key names an image and a filter: twice the image's index, plus 1 for linear.
-struct Levels {
+pub(super) struct Levels {
     keys_a_level: i32,
     last: f32,
     between: Option<Filter>,
@@ -142,15 +115,15 @@ struct Levels {
 }
 
 /// Each lane's key, and the share in 256ths that it takes from the next level.
-struct Choice<S: Simd> {
-    key: Ints<S>,
-    next_share: Ints<S>,
+pub(super) struct Choice<S: Simd> {
+    pub key: Ints<S>,
+    pub next_share: Ints<S>,
     keys_a_level: i32,
 }
 
 impl Levels {
     #[inline(always)]
-    fn of(sampler: &Sampler) -> Self {
+    pub fn of(sampler: &Sampler) -> Self {
         let ((within, between), faces) = (sampler.parameters.min_filter.parts(), sampler.target.faces());
         Self {
             keys_a_level: 2 * faces as i32,
@@ -163,7 +136,7 @@ impl Levels {
     }
 
     #[inline(always)]
-    fn choose<S: Simd>(&self, lod: Floats<S>, face: Ints<S>) -> Choice<S> {
+    pub fn choose<S: Simd>(&self, lod: Floats<S>, face: Ints<S>) -> Choice<S> {
         let (simd, clamped) = (lod.simd, clamp(lod, 0.0, self.last));
         let in_256ths = match self.between {
             Some(Filter::Linear) => truncate(clamped * 256.0 + 0.5),
@@ -180,7 +153,7 @@ impl Levels {
 
 impl<S: Simd> Choice<S> {
     #[inline(always)]
-    fn sample<const PLAIN: bool>(&self, stage: &TextureStage, at: [Floats<S>; 3]) -> Words<S> {
+    fn sample(&self, stage: &TextureStage, at: [Floats<S>; 3]) -> Words<S> {
         let simd = self.key.simd;
         let (keys, next_key) = (self.key.to_array(), self.key + self.keys_a_level);
         let blends = bits(self.next_share.simd_gt(0));
@@ -190,11 +163,7 @@ impl<S: Simd> Choice<S> {
             let lane = wanted.trailing_zeros() as usize;
             let key = keys[lane % LANES] + (lane / LANES) as i32 * self.keys_a_level;
             let (image, is_linear) = (key as usize / 2, key % 2 == 1);
-            let color = if PLAIN {
-                filter::plain(&stage.sampler, image, is_linear, at)
-            } else {
-                filter::general(simd, stage, image, is_linear, at)
-            };
+            let color = filter::general(simd, stage, image, is_linear, at);
             let (is_first, is_second) = (self.key.simd_eq(key), next_key.simd_eq(key));
             (first, second) = (is_first.select(color, first), is_second.select(color, second));
             wanted &= !(u32::from(bits(is_second)) << LANES | u32::from(bits(is_first)));
@@ -210,7 +179,7 @@ impl<S: Simd> Choice<S> {
 pub(super) fn texels_read<S: Simd>(simd: S, coordinates: &Coordinates, stage: &TextureStage) -> Vec<TexelRead> {
     let lod = if stage.sampler.needs_lod { coordinates.lod.get(simd, 0) } else { floats(simd, 0.0) };
     let choice = Levels::of(&stage.sampler).choose(lod, coordinates.face.get(simd, 0));
-    let (at, next_share) = (reduced::<S, false>(stage, coordinates.get(simd, 0)), choice.next_share[0] as f32 / 256.0);
+    let (at, next_share) = (reduced(stage, coordinates.get(simd, 0)), choice.next_share[0] as f32 / 256.0);
     let keys = [(choice.key[0], 1.0 - next_share), (choice.key[0] + choice.keys_a_level, next_share)];
     keys.into_iter()
         .filter(|&(_, share)| share > 0.0)

@@ -21,9 +21,9 @@ pub(crate) fn trace<S: Simd>(
     let (pixel, plane) = (block.pixels, DepthPlane::new(simd, group, 0));
     let passes = |state: &FragmentState, block: &mut Block, tile: &mut Tile| {
         if tile.samples == 1 {
-            test_block::<S, 1>(simd, block, &plane, state, tile)
+            test_block::<S, 1>(simd, block, &plane, state.tests(), tile)
         } else {
-            test_block::<S, SAMPLES>(simd, block, &plane, state, tile)
+            test_block::<S, SAMPLES>(simd, block, &plane, state.tests(), tile)
         }
         std::mem::replace(&mut block.pixels, pixel) != 0
     };

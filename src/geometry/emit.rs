@@ -6,7 +6,7 @@ use super::vertices::Vertices;
 use super::{Draw, Matrices, Pipeline};
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::MAX_WIDTH;
-use crate::raster::{Chunk, Prim, SUBPIXELS, line_steps, reach};
+use crate::raster::{Chunk, Prim, SUBPIXELS, line_length, reach};
 use crate::state::{Row, row};
 use crate::types::{PolygonMode, Rect};
 use glam::{DVec3, Vec3};
@@ -69,7 +69,7 @@ impl<'a> Emitter<'a> {
         self.screen[vertex as usize][2].to_bits()
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, kind: Kind, corners: [u32; 3], measure: f32, inherited: Inherited, area: Rect) {
         let prim = Prim {
             corners,
@@ -173,7 +173,7 @@ impl<'a> Emitter<'a> {
             let length = if raster.fragment.multisample || raster.fragment.is_smooth(Kind::Line) {
                 libm::hypotf(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1])
             } else {
-                line_steps(ends[0], ends[1], raster.line_width).count as f32
+                line_length(ends[0], ends[1], raster.line_width) as f32
             };
             *self.stipple_counter = (*self.stipple_counter + length) % (16 * repeat) as f32;
         }

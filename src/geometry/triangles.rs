@@ -68,7 +68,7 @@ pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[[u3
                 continue;
             }
             let corners = [emitter.row_of(triangle[0]), emitter.row_of(triangle[1]), emitter.row_of(triangle[2])];
-            let flags = (triangle[3] & flag::EDGES) as u8 | (back >> lane & 1) as u8 * Prim::BACK;
+            let flags = (triangle[3] & flag::EDGES) as u8 | ((back >> lane & 1) as u8 * Prim::BACK);
             let depth_offset =
                 if pipeline.offsets[PolygonMode::Fill as usize] { emitter.depth_offset(corners) } else { 0.0 };
             emitter.chunk.prims.push(Prim {

@@ -3,7 +3,7 @@
 //! Binning happens here, by vector scans of the primitives' tile ranges: once for the band, then once a tile. It
 //! needs no lists that grow with the size of a primitive.
 
-use super::coverage::{Painter, paint};
+use super::coverage::{Candidates, Painter, paint};
 use super::outlines::Outliner;
 use super::shapes::{Sampling, Shapes};
 use super::*;
@@ -37,6 +37,7 @@ pub(crate) struct Workspace {
 struct Canvas {
     tile: Tile,
     shapes: Shapes,
+    candidates: Candidates,
     group: Group,
     batch: Batch,
     /// The group's first primitive's place in its chunk.
@@ -192,20 +193,20 @@ fn draw_group<S: Simd>(
     state: &RasterState,
     canvas: &mut Canvas,
 ) {
-    let Canvas { tile, shapes, group, batch, first_prim } = canvas;
+    let Canvas { tile, shapes, candidates, group, batch, first_prim } = canvas;
     let fragment = &state.fragment;
     // A buffer can change between a draw and its rasterization only if another context redefines it.
     if (fragment.depth.is_some() && band.depth.is_none()) || (fragment.stencil.is_some() && band.stencil.is_none()) {
         return;
     }
-    let mut depth_offsets = Lanes::<f32>::default();
+    let [mut depth_offsets, mut measures] = [Lanes::<f32>::default(); 2];
     (group.kind, group.back, group.has_varyings) = (prims[0].kind, 0, false);
     (group.corners, group.provoking) = (prims[0].corners.map(|corner| [corner; LANES]), [prims[0].provoking; LANES]);
     for (slot, prim) in prims.iter().enumerate().take(LANES) {
         [group.corners[0][slot], group.corners[1][slot], group.corners[2][slot]] = prim.corners;
         group.provoking[slot] = prim.provoking;
         group.back |= u16::from(prim.flags & Prim::BACK != 0) << slot;
-        depth_offsets.0[slot] = prim.depth_offset;
+        (depth_offsets.0[slot], measures.0[slot]) = (prim.depth_offset, prim.measure);
     }
 
     let sampling = Sampling { origin: tile.origin, samples: tile.samples, multisample: fragment.multisample };
@@ -214,6 +215,9 @@ fn draw_group<S: Simd>(
     let edges = if group.kind == Kind::Triangle && !fragment.is_smooth(Kind::Triangle) {
         setup::triangle_shapes(shapes, &corners, area, state, sampling);
         3
+    } else if group.kind == Kind::Line && !fragment.is_smooth(Kind::Line) && !fragment.multisample {
+        lines::line_shapes(simd, shapes, group, &corners, &measures, state, sampling);
+        2
     } else {
         Outliner { shapes, group, state, sampling }.outline(prims, &chunk.rows)
     };
@@ -242,10 +246,12 @@ fn draw_group<S: Simd>(
         }
     }
     match (edges, band.samples) {
-        (3, 1) => paint::<S, 3, 1>(simd, painter, live),
-        (3, _) => paint::<S, 3, SAMPLES>(simd, painter, live),
-        (_, 1) => paint::<S, 4, 1>(simd, painter, live),
-        _ => paint::<S, 4, SAMPLES>(simd, painter, live),
+        (2, 1) => paint::<S, 2, 1>(simd, painter, candidates, live),
+        (3, 1) => paint::<S, 3, 1>(simd, painter, candidates, live),
+        (_, 1) => paint::<S, 4, 1>(simd, painter, candidates, live),
+        (2, _) => paint::<S, 2, SAMPLES>(simd, painter, candidates, live),
+        (3, _) => paint::<S, 3, SAMPLES>(simd, painter, candidates, live),
+        _ => paint::<S, 4, SAMPLES>(simd, painter, candidates, live),
     }
     if let Some(counter) = &fragment.samples_passed {
         counter.fetch_add(std::mem::take(&mut tile.passed), Ordering::Relaxed);

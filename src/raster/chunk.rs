@@ -69,11 +69,13 @@ impl TileRange {
     pub const EMPTY: Self = Self(u32::MAX);
 
     /// The tiles under a rectangle of pixels that is not empty and lies in the framebuffer.
+    #[inline]
     pub fn under(area: Rect) -> Self {
-        let tile = |pixel: i32| (pixel / TILE_SIZE as i32) as u8;
+        let tile = |pixel: i32| (pixel >> TILE_SIZE.ilog2()) as u8;
         Self(u32::from_le_bytes([tile(area.x), tile(area.y), !tile(area.right() - 1), !tile(area.top() - 1)]))
     }
 
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         let (a, b) = (self.0.to_le_bytes(), other.0.to_le_bytes());
         Self(u32::from_le_bytes(std::array::from_fn(|side| a[side].min(b[side]))))
@@ -142,6 +144,7 @@ impl Chunk {
     }
 
     /// Adds a primitive that can touch only these pixels.
+    #[inline(always)]
     pub fn push(&mut self, prim: Prim, area: Rect) {
         if !area.is_empty() {
             let tiles = TileRange::under(area);

@@ -6,6 +6,7 @@
 mod band;
 mod chunk;
 mod coverage;
+mod lines;
 mod outlines;
 mod setup;
 mod shapes;
@@ -14,7 +15,8 @@ mod watch;
 
 pub(crate) use band::{Band, Workspace, draw_band};
 pub(crate) use chunk::*;
-pub(crate) use outlines::{line_steps, reach};
+pub(crate) use lines::line_length;
+pub(crate) use outlines::reach;
 pub(crate) use setup::pixel_span;
 pub(crate) use tile_io::BandPlane;
 pub(crate) use watch::Watch;

@@ -1,55 +1,22 @@
-//! The shapes of points, lines, pixel rectangles and antialiased triangles (sections 3.3, 3.4 and 3.5.6).
+//! The shapes of points, pixel rectangles, and antialiased lines and triangles (sections 3.3, 3.4 and 3.5.6).
 
 use super::shapes::{Sampling, Shapes, subpixels};
 use super::{Prim, RasterState};
 use crate::fragment::{Group, Kind};
 use crate::state::Row;
 use crate::types::Rect;
-use glam::DVec2;
+use glam::{DVec2, Vec4};
 
 /// The length of a unit normal in an edge function.
 const UNIT: f64 = (1 << 22) as f64;
 
 /// The pixels within `distance` of the points' bounding box, with one to spare.
-#[inline]
+#[inline(always)]
 pub(crate) fn reach(points: &[Row], distance: f32) -> Rect {
-    let side = |axis: usize, pick: fn(f32, f32) -> f32| {
-        points.iter().fold(points[0][axis], |side, point| pick(side, point[axis]))
-    };
-    Rect::between(
-        [0, 1].map(|axis| (side(axis, f32::min) - distance - 1.0) as i32),
-        [0, 1].map(|axis| (side(axis, f32::max) + distance + 2.0) as i32),
-    )
-}
-
-/// An aliased line's fragments along its major axis.
-pub(crate) struct Steps {
-    axis: usize,
-    first: i64,
-    /// 1 or -1.
-    direction: i64,
-    pub count: i64,
-}
-
-/// Section 3.4.1's diamond-exit rule. A wide line follows the one along its lower or left side (section 3.4.2).
-#[inline]
-pub(crate) fn line_steps(from: Row, to: Row, width: f32) -> Steps {
-    let (from, to) = ([from[0], from[1]].map(subpixels), [to[0], to[1]].map(subpixels));
-    let axis = usize::from((to[1] - from[1]).abs() > (to[0] - from[0]).abs());
-    let direction = if to[axis] < from[axis] { -1 } else { 1 };
-    // The first pixel whose diamond a line that starts here has yet to leave.
-    let first_pixel = |mut point: [i64; 2]| {
-        point[1 - axis] -= (width as i64 - 1) * 128;
-        // The specification moves the line a little to the left, and far less down, to break ties.
-        let pixel = point.map(|coordinate| (coordinate - 1) >> 8);
-        let from_centre = [0, 1].map(|axis| point[axis] - (pixel[axis] * 256 + 128));
-        let distance = from_centre[0].abs() + from_centre[1].abs();
-        let is_inside = distance < 128 + i64::from(from_centre[0] > 0);
-        let has_passed = (from_centre[axis] > 0) == (direction > 0);
-        pixel[axis] + if has_passed && !is_inside { direction } else { 0 }
-    };
-    let first = first_pixel(from);
-    Steps { axis, first, direction, count: ((first_pixel(to) - first) * direction).max(0) }
+    let places = points.iter().map(|&point| Vec4::from(point));
+    let (low, high) = places.fold((Vec4::INFINITY, Vec4::NEG_INFINITY), |(low, high), at| (low.min(at), high.max(at)));
+    let (low, high) = (low - distance - 1.0, high + distance + 2.0);
+    Rect::between([low.x as i32, low.y as i32], [high.x as i32, high.y as i32])
 }
 
 /// Sets up one primitive at a time.
@@ -69,8 +36,7 @@ impl Outliner<'_> {
         for (slot, prim) in prims.iter().enumerate() {
             let [a, b, c] = prim.corners.map(|corner| rows[corner as usize]);
             let area = match kind {
-                Kind::Line if is_exact => self.rectangular_line(slot, a, b, prim.measure),
-                Kind::Line => self.aliased_line(slot, a, b, prim.measure),
+                Kind::Line => self.rectangular_line(slot, a, b, prim.measure),
                 Kind::Point if is_exact => {
                     self.group.outline[2].set(slot, [0.0, 0.0, prim.measure / 2.0]);
                     reach(&[a], prim.measure / 2.0)
@@ -85,29 +51,7 @@ impl Outliner<'_> {
             };
             self.shapes.set_box(slot, area.intersect(self.state.bounds), self.sampling);
         }
-        if kind == Kind::Sprite || (kind == Kind::Line && is_exact) { 4 } else { 3 }
-    }
-
-    fn aliased_line(&mut self, slot: usize, from: Row, to: Row, counter: f32) -> Rect {
-        let width = self.state.line_width;
-        let Steps { axis, first, direction, count } = line_steps(from, to, width);
-        let through = [from[0], from[1]].map(subpixels);
-        let normal = [through[1] - subpixels(to[1]), subpixels(to[0]) - through[0]];
-        let margin = width as i64 * 128 * normal[1 - axis].abs();
-        self.shapes.set_edge(slot, 0, normal, through, margin, self.sampling);
-        self.shapes.set_edge(slot, 1, normal.map(|component| -component), through, margin, self.sampling);
-        if self.state.fragment.line_stipple.is_some() {
-            let mut stipple = [0.0, 0.0, counter + 0.5 + (from[axis] - (first as f32 + 0.5)) * direction as f32];
-            stipple[axis] = direction as f32;
-            self.group.stipple.set(slot, stipple);
-        }
-        let start = (if direction > 0 { first } else { first + 1 - count }) as i32;
-        let near = reach(&[from, to], width / 2.0);
-        if axis == 0 {
-            Rect { x: start, width: count as u32, ..near }
-        } else {
-            Rect { y: start, height: count as u32, ..near }
-        }
+        if matches!(kind, Kind::Sprite | Kind::Line) { 4 } else { 3 }
     }
 
     fn rectangular_line(&mut self, slot: usize, from: Row, to: Row, counter: f32) -> Rect {

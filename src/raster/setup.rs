@@ -1,6 +1,6 @@
 //! Triangle edges and interpolation planes, for 16 primitives at once.
 
-use super::shapes::{FAR_FROM_EDGE, Sampling, Shapes};
+use super::shapes::{Edges, FAR_FROM_EDGE, Sampling, Shapes};
 use super::{RasterState, SUBPIXELS};
 use crate::fragment::{Group, Kind, Linear};
 use crate::simd::*;
@@ -34,7 +34,6 @@ pub(crate) fn pixel_span<S: Simd>([a, b, c]: [Floats<S>; 3], multisample: bool) 
     [truncate((a.min(b).min(c) - (0.5 + reach)).ceil()), truncate((a.max(b).max(c) - (0.5 - reach)).ceil())]
 }
 
-/// The same rule as [`Shapes::set_edge`], in doubles, which hold these products exactly.
 #[inline(always)]
 pub(super) fn triangle_shapes<S: Simd>(
     shapes: &mut Shapes,
@@ -53,16 +52,26 @@ pub(super) fn triangle_shapes<S: Simd>(
     let inward = floats(simd, SUBPIXELS).copysign(area);
     for (index, edge) in shapes.edges[..3].iter_mut().enumerate() {
         let (from, to) = (corners[index], corners[(index + 1) % 3]);
-        let (x, y) = ((from[1] - to[1]) * inward, (to[0] - from[0]) * inward);
-        edge.x.set(truncate(x));
-        edge.y.set(truncate(y));
-        let keeps_ties = x.simd_gt(0.0) | (x.simd_eq(0.0) & y.simd_gt(0.0));
-        let tie = keeps_ties.select(floats(simd, 0.0), floats(simd, 1.0 / SUBPIXELS)).widen();
-        for (sample, corner) in edge.corner[..sampling.samples].iter_mut().enumerate() {
-            let point = sampling.point(sample);
-            let [low, high] = exact_cross([x, -from[0] + point[0], y, from[1] - point[1]]);
-            corner.set(floor_to_int(low - tie.0).unzip_low(floor_to_int(high - tie.1)));
-        }
+        set_edges(edge, [(from[1] - to[1]) * inward, (to[0] - from[0]) * inward], [from[0], from[1]], sampling);
+    }
+}
+
+/// The same rule as [`Shapes::set_edge`], in doubles, which hold these products exactly. The normal is in subpixels.
+#[inline(always)]
+pub(super) fn set_edges<S: Simd>(
+    edge: &mut Edges,
+    [x, y]: [Floats<S>; 2],
+    through: [Floats<S>; 2],
+    sampling: Sampling,
+) {
+    edge.x.set(truncate(x));
+    edge.y.set(truncate(y));
+    let keeps_ties = x.simd_gt(0.0) | (x.simd_eq(0.0) & y.simd_gt(0.0));
+    let tie = keeps_ties.select(floats(x.simd, 0.0), floats(x.simd, 1.0 / SUBPIXELS)).widen();
+    for (sample, corner) in edge.corner[..sampling.samples].iter_mut().enumerate() {
+        let point = sampling.point(sample);
+        let [low, high] = exact_cross([x, -through[0] + point[0], y, through[1] - point[1]]);
+        corner.set(floor_to_int(low - tie.0).unzip_low(floor_to_int(high - tie.1)));
     }
 }
 

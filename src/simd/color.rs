@@ -67,10 +67,6 @@ impl<S: Simd> Weights<S> {
     pub fn new(fraction: Ints<S>) -> Self {
         Self((fraction << 7 | fraction << 23).bitcast())
     }
-
-    pub fn first_lane(self) -> f32 {
-        f32::from(self.0[0] >> 7) / 256.0
-    }
 }
 
 /// Sixteen colours with each channel widened to 16 bits, for arithmetic.

@@ -6,15 +6,13 @@ use std::f32::consts::{LN_2, LOG2_E, SQRT_2};
 /// The larger of the two, or `floor` if `value` is NaN.
 #[inline(always)]
 pub(crate) fn at_least<S: Simd>(value: Floats<S>, floor: impl SimdInto<Floats<S>, S>) -> Floats<S> {
-    let floor = floor.simd_into(value.simd);
-    value.simd_gt(floor).select(value, floor)
+    native::greater(value, floor.simd_into(value.simd))
 }
 
 /// The smaller of the two, or `ceiling` if `value` is NaN.
 #[inline(always)]
 pub(crate) fn at_most<S: Simd>(value: Floats<S>, ceiling: impl SimdInto<Floats<S>, S>) -> Floats<S> {
-    let ceiling = ceiling.simd_into(value.simd);
-    value.simd_lt(ceiling).select(value, ceiling)
+    native::lesser(value, ceiling.simd_into(value.simd))
 }
 
 /// NaN becomes `low`.

@@ -17,6 +17,20 @@ macro_rules! prefer_x86 {
     };
 }
 
+/// `if a > b { a } else { b }`.
+#[inline(always)]
+pub(super) fn greater<S: Simd>(a: Floats<S>, b: Floats<S>) -> Floats<S> {
+    prefer_x86!(a.simd, greater_avx512, greater_avx2, a, b);
+    a.simd_gt(b).select(a, b)
+}
+
+/// `if a < b { a } else { b }`.
+#[inline(always)]
+pub(super) fn lesser<S: Simd>(a: Floats<S>, b: Floats<S>) -> Floats<S> {
+    prefer_x86!(a.simd, lesser_avx512, lesser_avx2, a, b);
+    a.simd_lt(b).select(a, b)
+}
+
 /// `table[index % 16]` in each lane.
 #[inline(always)]
 pub(crate) fn lookup<S: Simd>(table: &Lanes<f32>, index: Ints<S>) -> Floats<S> {
@@ -78,20 +92,29 @@ mod x86 {
         }
     );
 
-    kernel!(
-        #[inline(always)]
-        pub fn weigh_avx512(_token: Avx512, a: [u16; 32], b: [u16; 32]) -> [u16; 32] {
-            cast(_mm512_mulhrs_epi16(cast(a), cast(b)))
-        }
-    );
+    /// An instruction of two operands, in both widths.
+    macro_rules! binary {
+        ($array:ty, $half:ty, $avx512:ident = $whole:ident, $avx2:ident = $halved:ident) => {
+            kernel!(
+                #[inline(always)]
+                pub fn $avx512(_token: Avx512, a: $array, b: $array) -> $array {
+                    cast($whole(cast(a), cast(b)))
+                }
+            );
 
-    kernel!(
-        #[inline(always)]
-        pub fn weigh_avx2(_token: Avx2, a: [u16; 32], b: [u16; 32]) -> [u16; 32] {
-            let (a, b): ([__m256i; 2], [__m256i; 2]) = (cast(a), cast(b));
-            cast([_mm256_mulhrs_epi16(a[0], b[0]), _mm256_mulhrs_epi16(a[1], b[1])])
-        }
-    );
+            kernel!(
+                #[inline(always)]
+                pub fn $avx2(_token: Avx2, a: $array, b: $array) -> $array {
+                    let (a, b): ([$half; 2], [$half; 2]) = (cast(a), cast(b));
+                    cast([$halved(a[0], b[0]), $halved(a[1], b[1])])
+                }
+            );
+        };
+    }
+
+    binary!([u16; 32], __m256i, weigh_avx512 = _mm512_mulhrs_epi16, weigh_avx2 = _mm256_mulhrs_epi16);
+    binary!([f32; 16], __m256, greater_avx512 = _mm512_max_ps, greater_avx2 = _mm256_max_ps);
+    binary!([f32; 16], __m256, lesser_avx512 = _mm512_min_ps, lesser_avx2 = _mm256_min_ps);
 
     kernel!(
         #[inline(always)]
