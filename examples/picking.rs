@@ -33,19 +33,19 @@ impl Picking {
         gluPerspective(30.0, f64::from(width) / f64::from(height), 1.0, 30.0);
         glMatrixMode(GL_MODELVIEW);
         glLoadIdentity();
-        gluLookAt(0.0, 2.5, 7.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0);
+        gluLookAt(0.0, 2.5, 7.5, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0);
 
-        for index in 0..NAMES.len() {
+        for (index, name) in NAMES.into_iter().enumerate() {
             glPushName(index as GLuint);
             glColor3fv(if self.picked == Some(index) { &[1.0, 0.6, 0.1] } else { &[0.5, 0.6, 0.75] });
             glPushMatrix();
-            glTranslatef(index as f32 * 1.6 - 2.9, 0.0, 0.0);
-            match NAMES[index] {
+            glTranslatef(index as f32 * 1.6 - 2.4, 0.0, 0.0);
+            match name {
                 "cube" => glutSolidCube(1.0),
                 "sphere" => glutSolidSphere(0.65, 40, 30),
                 "torus" => glutSolidTorus(0.3, 0.45, 24, 40),
                 _ => {
-                    glTranslatef(0.3, -0.6, 0.0);
+                    glTranslatef(0.0, -0.6, 0.0);
                     glRotatef(-90.0, 1.0, 0.0, 0.0);
                     glutSolidCone(0.6, 1.4, 40, 8);
                 }
@@ -72,7 +72,7 @@ impl App for Picking {
         [GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL].into_iter().for_each(glEnable);
         glLightfv(GL_LIGHT0, GL_POSITION, &[0.4, 0.7, 1.0, 0.0]);
         let [_, _, width, height] = viewport();
-        self.click = Some([width as f32 / 2.0, height as f32 / 2.0]);
+        self.click = Some([width as f32 * 0.42, height as f32 * 0.5]);
     }
 
     fn display(&mut self, _: &mut Control) {
@@ -93,6 +93,6 @@ impl App for Picking {
 }
 
 fn main() -> std::process::ExitCode {
-    let about = "Picking with selection mode. It starts with a click in the centre.\n  Click   pick a shape";
+    let about = "Picking with selection mode. It starts with a click on the sphere.\n  Click   pick a shape";
     common::Example { name: "picking", about, size: [560, 300] }.run(Picking::default())
 }

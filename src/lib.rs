@@ -13,6 +13,9 @@ mod geometry;
 pub mod gl;
 pub mod glu;
 pub mod limits;
+pub mod memory;
+#[cfg(feature = "models")]
+pub mod model;
 mod pixels;
 mod queue;
 mod raster;
@@ -21,6 +24,7 @@ pub mod reference;
 mod simd;
 pub mod state;
 mod texture;
+pub mod texturing;
 mod types;
 #[cfg(feature = "window")]
 pub mod window;

@@ -1,5 +1,8 @@
-//! The command line that the examples share.
+//! What the examples share: here, their command line.
 #![allow(dead_code, reason = "each example uses only a part")]
+
+pub mod props;
+pub mod sheet;
 
 use fixedgl::app::{self, App, Control, Key, Setup};
 use std::path::PathBuf;
@@ -27,6 +30,13 @@ impl Example {
 
     pub fn run(&self, app: impl App) -> ExitCode {
         self.run_with(None, self.setup(), |_| Ok(app))
+    }
+
+    /// With multisampling, for smooth outlines.
+    pub fn run_smooth(&self, app: impl App) -> ExitCode {
+        let mut setup = self.setup();
+        setup.surface.multisample = true;
+        self.run_with(None, setup, |_| Ok(app))
     }
 
     /// `file` names the example's one plain argument, if it takes one.

@@ -1,0 +1,130 @@
+//! Drawing a model.
+
+use super::{Model, Part, Texture};
+use crate::*;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// A model whose textures are in a context.
+#[derive(Debug)]
+pub struct UploadedModel {
+    parts: Vec<UploadedPart>,
+    textures: Vec<u32>,
+}
+
+#[derive(Debug)]
+struct UploadedPart {
+    part: Part,
+    texture: u32,
+    is_translucent: bool,
+}
+
+impl Model {
+    /// Makes its textures.
+    pub fn upload(self, context: &mut Context) -> Result<UploadedModel> {
+        let mut uploaded = UploadedModel { parts: Vec::new(), textures: Vec::new() };
+        let bound = context.texture_binding(TextureTarget::Texture2D);
+        let outcome = uploaded.add(context, self.parts);
+        context.bind_texture(TextureTarget::Texture2D, bound)?;
+        match outcome {
+            Ok(()) => Ok(uploaded),
+            Err(error) => uploaded.delete(context).and(Err(error)),
+        }
+    }
+}
+
+impl UploadedModel {
+    fn add(&mut self, context: &mut Context, parts: Vec<Part>) -> Result {
+        // For each image: its texture's name, and whether it has translucent texels.
+        let mut images = FxHashMap::default();
+        for part in parts {
+            let key = part.material.texture.as_ref().map(|texture| Arc::as_ptr(&texture.texels));
+            if let Some(Texture { texels, .. }) = part.material.texture.as_ref().filter(|_| !images.contains_key(&key))
+            {
+                let name = context.gen_texture()?;
+                self.textures.push(name);
+                context.bind_texture(TextureTarget::Texture2D, name)?;
+                texels.upload(context)?;
+                images.insert(key, (name, texels.colors().iter().any(|texel| texel[3] < 255)));
+            }
+            let (texture, has_holes) = images.get(&key).copied().unwrap_or_default();
+            let is_tinted = part.mesh.vertices().iter().any(|vertex| vertex.color.is_some_and(|color| color.w < 1.0));
+            let is_translucent = has_holes || is_tinted || part.material.opacity < 1.0;
+            self.parts.push(UploadedPart { part, texture, is_translucent });
+        }
+        Ok(())
+    }
+
+    /// Draws it with the current matrices and lights: the opaque parts, and then the others from back to front. It
+    /// leaves the state as it was.
+    pub fn draw(&mut self, context: &mut Context) -> Result {
+        let modelview = context.matrix(MatrixMode::Modelview);
+        let mut order = Vec::new();
+        for part in &mut self.parts {
+            let mut nearness = f32::NEG_INFINITY;
+            if part.is_translucent {
+                part.part.mesh.sort_back_to_front(modelview);
+                let [low, high] = part.part.mesh.bounds().unwrap_or_default();
+                nearness = modelview.row(2).dot(low.midpoint(high).extend(1.0));
+            }
+            order.push((nearness, &*part));
+        }
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
+        context.push_attrib(Attribs::ALL)?;
+        let outcome = prepare(context).and_then(|()| order.iter().try_for_each(|(_, part)| part.draw(context)));
+        context.pop_attrib().and(outcome)
+    }
+
+    /// Deletes its textures.
+    pub fn delete(self, context: &mut Context) -> Result {
+        context.delete_textures(&self.textures)
+    }
+}
+
+fn prepare(context: &mut Context) -> Result {
+    context.color_material(Face::FrontAndBack, ColorMaterial::AmbientAndDiffuse)?;
+    context.light_model(LightModelParameter::TwoSide(true))?;
+    context.tex_env(EnvParameter::Mode(EnvMode::Modulate))?;
+    context.blend_func(BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha)?;
+    // A hole in a cut-out must not hide what is drawn behind it later.
+    context.alpha_func(CompareFunc::Greater, 0.0)?;
+    [Capability::ColorMaterial, Capability::Normalize, Capability::DepthTest]
+        .into_iter()
+        .try_for_each(|capability| context.enable(capability))
+}
+
+impl UploadedPart {
+    fn draw(&self, context: &mut Context) -> Result {
+        let material = &self.part.material;
+        for (capability, is_on) in [
+            (Capability::Lighting, material.is_lit),
+            (Capability::CullFace, self.part.is_solid),
+            (Capability::Texture2D, material.texture.is_some()),
+            (Capability::Blend, self.is_translucent),
+            (Capability::AlphaTest, self.is_translucent),
+        ] {
+            context.set_enabled(capability, is_on)?;
+        }
+        if let Some(texture) = &material.texture {
+            context.bind_texture(TextureTarget::Texture2D, self.texture)?;
+            for parameter in [
+                TexParameter::WrapS(texture.wrap[0]),
+                TexParameter::WrapT(texture.wrap[1]),
+                TexParameter::MinFilter(texture.min_filter),
+                TexParameter::MagFilter(texture.mag_filter),
+                TexParameter::MaxAnisotropy(texture.anisotropy),
+            ] {
+                context.tex_parameter(TextureTarget::Texture2D, parameter)?;
+            }
+        }
+        for parameter in [
+            MaterialParameter::Color(ColorMaterial::Specular, material.specular.extend(1.0)),
+            MaterialParameter::Color(ColorMaterial::Emission, material.emissive.extend(1.0)),
+            MaterialParameter::Shininess(material.shininess),
+        ] {
+            context.material(Face::FrontAndBack, parameter)?;
+        }
+        context.color(material.diffuse.extend(material.opacity));
+        self.part.mesh.draw(context)
+    }
+}
