@@ -24,6 +24,8 @@ pub const ATTRIB_STACK_DEPTH: usize = 16;
 pub const NAME_STACK_DEPTH: usize = 64;
 /// How deeply display lists may call one another.
 pub const LIST_NESTING: usize = 64;
+/// The most calls of lists that one outermost call may lead to.
+pub const LIST_CALLS: usize = 1 << 24;
 /// The highest order of an evaluator map.
 pub const EVAL_ORDER: usize = 30;
 /// The longest pixel map.
@@ -34,3 +36,11 @@ pub const MAX_WIDTH: f32 = 255.0;
 pub const MAX_LOD_BIAS: f32 = 16.0;
 /// The highest degree of anisotropic filtering.
 pub const MAX_ANISOTROPY: f32 = 16.0;
+/// The most triangles in a generated mesh or a loaded model.
+pub const MESH_TRIANGLES: usize = 10_000_000;
+/// The most corners of one polygon in a model.
+pub const POLYGON_CORNERS: usize = 10_000;
+/// The size of the largest OBJ, MTL or X3D file.
+pub const MODEL_FILE_BYTES: u64 = 1 << 30;
+/// How deeply X3D nodes may be nested.
+pub const MODEL_NESTING: usize = 128;

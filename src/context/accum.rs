@@ -2,8 +2,9 @@
 
 use super::Context;
 use crate::error::Result;
+use crate::memory::allocate;
 use crate::simd::{pack_color, unpack_color};
-use crate::texture::{Plane, allocate, conform_texel};
+use crate::texture::{Plane, conform_texel};
 use crate::types::{AccumOp, Rect, RenderMode};
 use glam::Vec4;
 

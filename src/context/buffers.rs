@@ -3,7 +3,7 @@
 use super::Context;
 use crate::data::{Data, DataMut, prefix, prefix_mut};
 use crate::error::Result;
-use crate::texture::allocate;
+use crate::memory::{Charge, allocate_charged};
 use crate::types::{BufferAccess, BufferTarget, BufferUsage};
 use parking_lot::Mutex;
 use std::ops::Range;
@@ -17,6 +17,7 @@ pub(super) type SharedBuffer = Arc<Mutex<Buffer>>;
 pub(super) struct Buffer {
     pub info: BufferInfo,
     bytes: Vec<u8>,
+    charge: Charge,
     /// Counts the mappings, so that an old handle cannot reach a new one.
     mapping: u64,
     mapped_range: Range<usize>,
@@ -171,6 +172,7 @@ impl Context {
             Arc::new(Mutex::new(Buffer {
                 info,
                 bytes: Vec::new(),
+                charge: Charge::default(),
                 mapping: 0,
                 mapped_range: 0..0,
                 flushes_explicitly: false,
@@ -207,12 +209,14 @@ impl Context {
     pub fn buffer_data(&mut self, target: BufferTarget, size: usize, data: impl Data, usage: BufferUsage) -> Result {
         let buffer = self.bound_buffer(target)?;
         ensure!(size <= MOST_BYTES, OutOfMemory, "size", "{size} bytes are more than {MOST_BYTES}");
+        let mut charge = Charge::default();
         let bytes = read(None, &data, size, 1, |data| {
-            let mut bytes = allocate(size as u64)?;
+            let mut bytes = allocate_charged(size as u64, &mut charge)?;
             data.inspect(|data| bytes.copy_from_slice(data));
             Ok(bytes)
         })??;
         let mut buffer = buffer.lock();
+        buffer.charge = charge;
         (buffer.info, buffer.bytes) =
             (BufferInfo { size, usage, access: BufferAccess::ReadWrite, is_mapped: false, ..buffer.info }, bytes);
         Ok(())

@@ -5,8 +5,9 @@
 use super::Context;
 use crate::error::Result;
 use crate::limits::MAX_SIZE;
+use crate::memory::allocate;
 use crate::pixels::Pixels;
-use crate::texture::{Plane, allocate};
+use crate::texture::Plane;
 use crate::types::{ImageTarget, InternalFormat, TextureTarget};
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
 use std::path::Path;

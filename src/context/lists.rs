@@ -3,14 +3,15 @@
 use super::Context;
 use super::list_batch::{Batch, batch_vertices};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::LIST_NESTING;
+use crate::limits::{LIST_CALLS, LIST_NESTING};
+use crate::memory::Charge;
 use crate::state::Row;
 use crate::types::{ListMode, Primitive};
 use std::sync::Arc;
 
 /// The calls of a list from within itself that one outermost call may make. Nesting alone is no limit: a list that
 /// calls itself twice would run 2^64 times.
-const MOST_RECURSIVE_CALLS: usize = 1 << 16;
+const MOST_RECURSIVE_CALLS: usize = 1 << 12;
 
 type Call = dyn Fn(&mut Context) -> Result + Send + Sync;
 
@@ -32,6 +33,7 @@ pub(super) struct Lists {
     /// It is set aside while a command runs, so that what the command does is not recorded again.
     pub recording: Option<Box<Recording>>,
     running: Vec<u32>,
+    calls: usize,
     recursive_calls: usize,
 }
 
@@ -39,6 +41,8 @@ pub(super) struct Recording {
     name: u32,
     mode: ListMode,
     commands: List,
+    /// Once the budget has refused it, nothing more is recorded.
+    charge: Result<Charge>,
     /// Whether the latest command ran and failed.
     has_failed: bool,
 }
@@ -68,11 +72,17 @@ impl Context {
         self.outside_block()?;
         ensure!(name != 0, InvalidValue, "list", "0 is not a list's name");
         ensure!(self.lists.recording.is_none(), InvalidOperation, "call", "another list is still being recorded");
-        self.lists.recording = Some(Box::new(Recording { name, mode, commands: Vec::new(), has_failed: false }));
+        self.lists.recording = Some(Box::new(Recording {
+            name,
+            mode,
+            commands: Vec::new(),
+            charge: Ok(Charge::default()),
+            has_failed: false,
+        }));
         Ok(())
     }
 
-    /// Ends the recording, and replaces any list of its name.
+    /// Ends the recording, and replaces any list of its name, unless the list has outgrown the memory budget.
     pub fn end_list(&mut self) -> Result {
         self.outside_block()?;
         let recording = self
@@ -80,7 +90,8 @@ impl Context {
             .recording
             .take()
             .ok_or_else(|| error!(InvalidOperation, "call", "glEndList comes without a glNewList"))?;
-        let list = Arc::new(batch_vertices(recording.commands));
+        let charge = recording.charge?;
+        let list = Arc::new((batch_vertices(recording.commands), charge));
         *self.shared.0.lists.lock().slot(recording.name) = Some(list);
         Ok(())
     }
@@ -120,7 +131,7 @@ impl Context {
         let Some(list) = self.shared.0.lists.lock().get(name).cloned() else { return Ok(()) };
         let lists = &mut self.lists;
         if lists.running.is_empty() {
-            lists.recursive_calls = 0;
+            (lists.calls, lists.recursive_calls) = (0, 0);
         }
         if lists.running.len() == LIST_NESTING {
             return Ok(());
@@ -132,8 +143,10 @@ impl Context {
             "list",
             "lists have called themselves more than {MOST_RECURSIVE_CALLS} times"
         );
+        lists.calls += 1;
+        ensure!(lists.calls <= LIST_CALLS, OutOfMemory, "list", "one list has called more than {LIST_CALLS} others");
         lists.running.push(name);
-        let result = list.iter().map(|command| self.execute(command)).fold(Ok(()), Result::and);
+        let result = list.0.iter().map(|command| self.execute(command)).fold(Ok(()), Result::and);
         self.lists.running.pop();
         result
     }
@@ -154,7 +167,12 @@ impl Context {
     pub(super) fn record(&mut self, command: Command) -> Result {
         let Some(mut recording) = self.lists.recording.take() else { return self.execute(&command) };
         let result = if recording.mode == ListMode::CompileAndExecute { self.execute(&command) } else { Ok(()) };
-        recording.commands.push(command);
+        // A command's arguments and its compiled form take about as much again.
+        match recording.charge.as_mut().map(|charge| charge.add(2 * size_of::<Command>() as u64)) {
+            Ok(Ok(())) => recording.commands.push(command),
+            Ok(Err(error)) => (recording.charge, recording.commands) = (Err(error), Vec::new()),
+            Err(_) => {}
+        }
         recording.has_failed = result.is_err();
         self.lists.recording = Some(recording);
         // The next vertex must come here too.

@@ -40,8 +40,11 @@ pub use capture::Captured;
 pub use evaluators::{EvaluatorMap, MapAxis};
 pub use fragment_ops::FogParameter;
 pub use images::SaveAlpha;
+#[cfg(feature = "models")]
+pub(crate) use images::open_image;
 pub use immediate::Coordinates;
 pub use lighting::{LightModelParameter, LightParameter, MaterialParameter};
+pub(crate) use options::variable;
 pub use options::{ContextOptions, SharedObjects};
 pub use pixel_modes::{Packing, StoreParameter, TransferParameter};
 pub use rasterization::PointParameter;
@@ -121,6 +124,7 @@ impl Context {
     /// A context on any surface. The viewport and scissor box start at the surface's size.
     pub fn with_options(surface: Surface, options: ContextOptions) -> Result<Self> {
         let (threads, (simd_level, level)) = (options.thread_count()?, SimdLevel::choose(options.simd_ceiling()?));
+        crate::memory::budget()?;
         let [width, height] = surface.size();
         let mut context = Self {
             state: State::new(Rect::sized(width, height)),

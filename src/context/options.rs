@@ -28,7 +28,7 @@ pub struct ContextOptions {
     pub affine: bool,
 }
 
-fn variable(name: &str) -> Option<String> {
+pub(crate) fn variable(name: &str) -> Option<String> {
     std::env::var_os(name).map(|value| value.to_string_lossy().trim().to_owned()).filter(|value| !value.is_empty())
 }
 
@@ -64,7 +64,7 @@ pub(super) struct Tables {
     pub textures: Mutex<Names<SharedTexture>>,
     pub renderbuffers: Mutex<Names<SharedTexture>>,
     pub samplers: Mutex<Names<super::samplers::SharedSampler>>,
-    pub lists: Mutex<Names<Arc<List>>>,
+    pub lists: Mutex<Names<Arc<(List, crate::memory::Charge)>>>,
     pub buffers: Mutex<Names<SharedBuffer>>,
 }
 

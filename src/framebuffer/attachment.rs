@@ -63,7 +63,7 @@ impl Attachment {
 
     /// A rectangle's values, with zeros outside the image.
     pub fn copy(&self, plane: Plane, area: Rect) -> crate::Result<Vec<u32>> {
-        let mut values = crate::texture::allocate(u64::from(area.width) * u64::from(area.height))?;
+        let mut values = crate::memory::allocate(u64::from(area.width) * u64::from(area.height))?;
         self.read(plane, area, |[x, y], row| {
             let start = y.abs_diff(area.y) as usize * area.width as usize + x.abs_diff(area.x) as usize;
             values[start..start + row.len()].copy_from_slice(row);

@@ -60,7 +60,7 @@ pub(crate) struct Queue {
     bytes: usize,
     scratch: Scratch,
     spare_chunks: Vec<Chunk>,
-    #[expect(clippy::vec_box, reason = "a workspace is too large to move about")]
+    /// Boxed, since they are too large to move about.
     workspaces: Mutex<Vec<Box<Workspace>>>,
 }
 

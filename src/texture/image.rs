@@ -3,6 +3,7 @@
 use super::{BlockFormat, DepthFormat, conform_texel};
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
+use crate::memory::{Charge, allocate_charged};
 use crate::types::{BaseFormat, InternalFormat};
 use std::sync::Arc;
 
@@ -82,12 +83,6 @@ impl ImageInfo {
     }
 }
 
-/// Zeroed memory, which the system provides only as it is touched.
-pub(crate) fn allocate<T: bytemuck::Zeroable>(count: u64) -> Result<Vec<T>> {
-    let memory = usize::try_from(count).ok().and_then(|count| bytemuck::allocation::try_zeroed_vec(count).ok());
-    memory.ok_or_else(|| error!(OutOfMemory, "size", "there is no memory for {count} elements"))
-}
-
 enum Texels {
     Own(Vec<u32>),
     Lent(Box<dyn ColorMemory>),
@@ -120,14 +115,16 @@ pub(crate) struct Image {
     stencil: Vec<u32>,
     /// A compressed image keeps its blocks beside the texels that they decode to.
     pub blocks: Vec<u8>,
+    _charge: Charge,
 }
 
 impl Image {
     pub fn new(info: ImageInfo) -> Result<Self> {
         let (count, base) = (info.texel_count(), info.format.base());
         ensure!(count <= MAX_IMAGE_TEXELS, OutOfMemory, "size", "{count} texels are more than {MAX_IMAGE_TEXELS}");
+        let mut charge = Charge::default();
         // The spare texel lets sampling read any texel together with its neighbour.
-        let mut texels = allocate(if base == BaseFormat::Stencil { 0 } else { count + 1 })?;
+        let mut texels = allocate_charged(if base == BaseFormat::Stencil { 0 } else { count + 1 }, &mut charge)?;
         let blank = conform_texel(base, 0);
         if blank != 0 {
             texels.fill(blank);
@@ -136,13 +133,21 @@ impl Image {
             info,
             stride: info.size[0] as usize,
             texels: Texels::Own(texels),
-            stencil: allocate(if base.has_stencil() { count } else { 0 })?,
-            blocks: allocate(info.compressed_size().unwrap_or(0) as u64)?,
+            stencil: allocate_charged(if base.has_stencil() { count } else { 0 }, &mut charge)?,
+            blocks: allocate_charged(info.compressed_size().unwrap_or(0) as u64, &mut charge)?,
+            _charge: charge,
         })
     }
 
     pub fn lent(info: ImageInfo, memory: Box<dyn ColorMemory>, stride: usize) -> Self {
-        Self { info, stride, texels: Texels::Lent(memory), stencil: Vec::new(), blocks: Vec::new() }
+        Self {
+            info,
+            stride,
+            texels: Texels::Lent(memory),
+            stencil: Vec::new(),
+            blocks: Vec::new(),
+            _charge: Charge::default(),
+        }
     }
 
     #[inline]

@@ -10,6 +10,6 @@ mod sampler;
 pub(crate) use compressed::BlockFormat;
 pub(crate) use format::{DepthFormat, SRGB_TO_LINEAR, conform_texel};
 pub use image::{ColorMemory, ImageInfo};
-pub(crate) use image::{Image, Plane, allocate};
+pub(crate) use image::{Image, Plane};
 pub(crate) use object::{Incompleteness, SharedTexture, Texture};
 pub(crate) use sampler::{Decoding, Sampler};

@@ -10,7 +10,7 @@ fn mesh(rng: &mut Rng, size: [u32; 2]) -> Vec<[[f32; 2]; 3]> {
     let mut point = |index: usize| {
         let place = [index % (cells + 1), index / (cells + 1)];
         std::array::from_fn(|axis| {
-            let jitter = if place[axis] % cells == 0 { 0.0 } else { (rng.f32() - 0.5) * 0.3 };
+            let jitter = if place[axis].is_multiple_of(cells) { 0.0 } else { (rng.f32() - 0.5) * 0.3 };
             let (along, half_pixels) = ((place[axis] as f32 + jitter) / cells as f32 * 4.0 - 2.0, size[axis] as f32);
             if snaps && size[axis] as usize > 4 * cells { (along * half_pixels).round() / half_pixels } else { along }
         })

@@ -4,6 +4,8 @@
 #[path = "../cases/mod.rs"]
 mod cases;
 mod coverage;
+mod diagnostics;
+mod history;
 mod images;
 mod pitfalls;
 mod recorded;
@@ -11,6 +13,7 @@ mod refusals;
 mod registry;
 mod sharing;
 mod specification;
+mod texturing;
 mod utilities;
 
 use fixedgl::gl::*;

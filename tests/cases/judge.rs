@@ -21,7 +21,7 @@ const LOD_IDEAL: f64 = 0.01;
 const MESA_LOG2: f64 = 0.09;
 /// Of 255, for the mean of 6x6 pixels. The specification fixes neither the filter of antialiasing nor the probes of
 /// anisotropic filtering, so only the overall brightness can be compared.
-const COARSE: f64 = 24.0;
+pub const COARSE: f64 = 24.0;
 
 #[derive(Clone)]
 pub enum Rule {
@@ -155,7 +155,8 @@ fn fits_model(quad: &TexturedQuad, frame: &Frame, (x, y): (u32, u32), is_ours: b
             .fold((ideal, ideal), |(low, high), [_, least, most]| (low.min(least), high.max(most)));
         let (low, high) = ((low - MESA_LOG2).max(-1.0), (high + MESA_LOG2).min(quad.levels().into()));
         lods.extend((0..=16).map(|step| low + (high - low) * f64::from(step) / 16.0));
-        lods.extend((0..quad.levels()).map(f64::from).filter(|level| (low..=high).contains(level)));
+        // The colour jumps at 0, where the filter changes, so both sides of it are tried.
+        lods.extend((0..quad.levels()).map(f64::from).chain([1e-9]).filter(|level| (low..=high).contains(level)));
         // Mesa's departure from section 3.8.9.
         crossovers.push(0.0);
     }
@@ -188,6 +189,17 @@ fn near_line(frame: &Frame, (x, y): (u32, u32)) -> Vec<Sample> {
     drawn().flat_map(|near| drawn().map(|far| near.beyond(*far))).chain(around.iter().copied()).collect()
 }
 
+/// The largest difference in a channel between the means of 6x6 pixels.
+pub fn coarse_difference(ours: &RgbaImage, real: &RgbaImage) -> f64 {
+    let mut cells = std::collections::HashMap::<_, (DVec4, f64)>::new();
+    for ((x, y, ours), real) in ours.enumerate_pixels().zip(real.pixels()) {
+        let (sum, count) = cells.entry((x / 6, y / 6)).or_default();
+        *sum += DVec4::from_array(ours.0.map(f64::from)) - DVec4::from_array(real.0.map(f64::from));
+        *count += 1.0;
+    }
+    cells.values().map(|(sum, count)| sum.abs().max_element() / count).fold(0.0, f64::max)
+}
+
 /// Says what is wrong, if anything is.
 pub fn judge(rule: &Rule, draw: &dyn Fn(), ours: &Frame, real: &Frame) -> Result<(), String> {
     let mut wrong: Vec<_> = pixels().filter(|&at| !real.sample(at).is_among(&[ours.sample(at)])).collect();
@@ -204,13 +216,10 @@ pub fn judge(rule: &Rule, draw: &dyn Fn(), ours: &Frame, real: &Frame) -> Result
         Rule::Lines => wrong.retain(|&at| {
             !ours.sample(at).is_among(&near_line(real, at)) || !real.sample(at).is_among(&near_line(ours, at))
         }),
-        Rule::Coarse => wrong.retain(|&(x, y)| {
-            let cell = || pixels().filter(|other| (other.0 / 6, other.1 / 6) == (x / 6, y / 6));
-            (cell().map(|(x, y)| ours.color_at(x, y) - real.color_at(x, y)).sum::<DVec4>() / cell().count() as f64)
-                .abs()
-                .max_element()
-                > COARSE
-        }),
+        Rule::Coarse => match coarse_difference(&ours.color, &real.color) {
+            ..=COARSE => wrong.clear(),
+            worst => return Err(format!("the mean of a cell differs by {worst}")),
+        },
         Rule::Model(quad) => {
             wrong = pixels().filter(|&at| !fits_model(quad, ours, at, true)).collect();
             // Mesa drops the border's texels, against section 3.8.1.

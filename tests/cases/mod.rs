@@ -47,7 +47,9 @@ macro_rules! named {
 }
 use named;
 
-pub const GROUPS: [(&str, fn(&mut Cases)); 7] = [
+type AddCases = fn(&mut Cases);
+
+pub const GROUPS: [(&str, AddCases); 7] = [
     ("texture_matrix", texture_matrix::add),
     ("texturing", texturing::add),
     ("geometry", geometry::add),

@@ -342,7 +342,13 @@ pub fn offscreen(samples: GLsizei, depth: GLenum, to: [GLint; 4], filter: GLenum
     renderbuffer(1, samples, GL_RGBA8, GL_COLOR_ATTACHMENT0);
     renderbuffer(2, samples, depth, GL_DEPTH_ATTACHMENT);
     glCheckFramebufferStatus(GL_FRAMEBUFFER);
+    // New storage is undefined, so no mask may keep any of it.
+    glPushAttrib(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_SCISSOR_BIT);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthMask(GL_TRUE);
+    glDisable(GL_SCISSOR_TEST);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glPopAttrib();
     glEnable(GL_DEPTH_TEST);
     draw();
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);

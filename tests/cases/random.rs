@@ -29,7 +29,7 @@ pub fn run(program: &[Step]) {
 /// Draws the values, then makes a step of the calls that use them.
 macro_rules! step {
     ($($name:ident = $value:expr),*; $($call:expr),+) => {{
-        $(let $name = $value;)*
+        $(let ($name,) = ($value,);)*
         let values: &[String] = &[$(format!("{} = {:x?}", stringify!($name), $name)),*];
         Step { text: format!("{} where {}", stringify!($($call);+), values.join(", ")), run: Rc::new(move || { $($call;)+ }) }
     }};
@@ -349,6 +349,8 @@ fn as_rectangle(draw: impl FnOnce()) {
         .for_each(glDisable);
     }
     draw();
+    // Mesa holds bitmaps back, and draws them with later state.
+    glFlush();
     glPopAttrib();
 }
 
@@ -392,8 +394,10 @@ pub fn program(seed: u64) -> Vec<Step> {
             if step.text.contains(if seed.is_multiple_of(2) { "glEnable(GL_FOG)" } else { "SEPARATE_SPECULAR" }) {
                 continue;
             }
-            // A query's result is not listed. In a list, Mesa reports a bad map early, and a bad index type wrongly.
-            let is_special = ["Query", "glMap1f", "glDrawElements"].iter().any(|call| step.text.contains(call));
+            // A query's result is not listed. Mesa gives the wrong errors for the others while it records a list.
+            let is_special = ["Query", "glMap1f", "glDrawElements", "glFinish", "glFlush"]
+                .iter()
+                .any(|call| step.text.contains(call));
             program.push(if dice.0.u8(..6) == 0 && !is_special {
                 wrap(vec![step], dice.pick(&[GL_COMPILE, GL_COMPILE_AND_EXECUTE]))
             } else {

@@ -157,3 +157,15 @@ pub fn query(pnames: &[GLenum]) {
         glGetFloatv(pname, &mut [0.0; 16]);
     }
 }
+
+/// What a fresh context has to say about a scene.
+pub fn diagnostics_of([width, height]: [u32; 2], scene: impl FnOnce()) -> Vec<fixedgl::debug::Diagnostic> {
+    let (sender, receiver) = std::sync::mpsc::channel();
+    let mut context = fixedgl::Context::new(width, height).unwrap();
+    context.set_diagnostics(Some(fixedgl::debug::Sink::callback(move |found| sender.send(found.clone()).unwrap())));
+    make_current(context);
+    scene();
+    glFinish();
+    release_current();
+    receiver.try_iter().collect()
+}

@@ -112,7 +112,7 @@ impl Context {
         }
     }
 
-    /// A slice shows by its length that its rows are tight. Behind a pointer, padding that is not zero suggests it.
+    /// A slice shows by its length that its rows are tight. Otherwise its contents may suggest it.
     pub(super) fn diagnose_rows(&mut self, layout: &Layout, data: &dyn crate::Data) {
         let Some((row, stride)) = layout.padding().filter(|_| self.inspection.diagnoser.is_some()) else { return };
         let tight = row * layout.size[1] * layout.size[2];
@@ -120,8 +120,8 @@ impl Context {
             .bytes(tight)
             .filter(|_| self.client.buffers[crate::BufferTarget::PixelUnpack as usize].is_none())
             .unwrap_or_default();
-        let has_data_as_padding = || bytes.chunks_exact(stride).any(|line| line[row..].iter().any(|&byte| byte != 0));
-        if bytes.len() == tight && (data.offset().is_none() || has_data_as_padding()) {
+        let is_exact_slice = bytes.len() == tight && data.offset().is_none();
+        if is_exact_slice || bytes.get(..tight).is_some_and(|bytes| looks_tight(bytes, row, stride)) {
             let alignment = self.store_modes(super::Packing::Unpack).alignment;
             let cause = format!(
                 "its rows of {row} bytes look tightly packed, but GL_UNPACK_ALIGNMENT is {alignment}, so they are read {stride} bytes apart: skewed, and past the end"
@@ -132,7 +132,16 @@ impl Context {
                 cause,
                 "call glPixelStorei(GL_UNPACK_ALIGNMENT, 1) first",
             ));
-            self.inspection.has_explained_length = data.offset().is_none();
+            self.inspection.has_explained_length = is_exact_slice;
         }
     }
+}
+
+/// Whether there is data where the padding should be, and rows resemble the next ones more when they are read tight.
+fn looks_tight(bytes: &[u8], row: usize, stride: usize) -> bool {
+    let roughness = |step: usize| -> u64 {
+        bytes.iter().zip(&bytes[step..]).take(bytes.len() - stride).map(|(a, b)| u64::from(a.abs_diff(*b))).sum()
+    };
+    bytes.chunks_exact(stride).any(|line| line[row..].iter().any(|&byte| byte != 0))
+        && roughness(row) < roughness(stride)
 }

@@ -82,7 +82,8 @@ fn compare_output(call: &Call, written: &Written) -> Option<String> {
             pairs.map(|(ours, real)| [ours, real].map(|bytes| Encoding::read_bits(bytes, false))).position(differs)?;
         return Some(format!("pixel {index} differs"));
     }
-    let (size, range, number): (usize, f64, fn(&[u8]) -> f64) = match kind {
+    type Decode = fn(&[u8]) -> f64;
+    let (size, range, number): (usize, f64, Decode) = match kind {
         0 => return None,
         GL_UNSIGNED_BYTE => (1, 255.0, |bytes| bytes[0].into()),
         GL_BYTE => (1, 127.0, |bytes| read::<i8>(bytes).into()),

@@ -1,0 +1,87 @@
+//! A budget for the memory that a program can make fixedgl hold.
+//!
+//! It covers textures, renderbuffers, surfaces, buffer objects and display lists, in all the contexts of the process.
+//! A call that would exceed it gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound of its own, and is not counted.
+
+use crate::error::Result;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// The budget, unless [`set_budget`] or `FIXEDGL_MEMORY_MIB` gives another.
+pub const DEFAULT_BUDGET: u64 = 8 << 30;
+
+/// No budget has been chosen yet.
+const UNSET: u64 = u64::MAX;
+
+static BUDGET: AtomicU64 = AtomicU64::new(UNSET);
+static IN_USE: AtomicU64 = AtomicU64::new(0);
+
+/// Sets the budget in bytes. What is already held stays.
+pub fn set_budget(bytes: u64) {
+    BUDGET.store(bytes.min(UNSET - 1), Relaxed);
+}
+
+/// The budget in bytes. It fails if `FIXEDGL_MEMORY_MIB` is needed and is not a number.
+pub fn budget() -> Result<u64> {
+    if BUDGET.load(Relaxed) == UNSET {
+        let parse = |text: String| {
+            text.parse::<u32>()
+                .map_err(|_| error!(InvalidValue, "FIXEDGL_MEMORY_MIB", "{text:?} is not a number of MiB"))
+        };
+        let chosen = crate::context::variable("FIXEDGL_MEMORY_MIB").map(parse).transpose()?;
+        let bytes = chosen.map_or(DEFAULT_BUDGET, |mebibytes| u64::from(mebibytes) << 20);
+        // If this fails, `set_budget` has come first.
+        BUDGET.compare_exchange(UNSET, bytes, Relaxed, Relaxed).ok();
+    }
+    Ok(BUDGET.load(Relaxed))
+}
+
+/// The bytes that count against the budget now.
+pub fn in_use() -> u64 {
+    IN_USE.load(Relaxed)
+}
+
+/// A share of the budget, until it is dropped.
+#[derive(Debug, Default)]
+pub(crate) struct Charge(u64);
+
+impl Charge {
+    pub fn add(&mut self, bytes: u64) -> Result {
+        let budget = budget()?;
+        IN_USE.try_update(Relaxed, Relaxed, |used| used.checked_add(bytes).filter(|&total| total <= budget)).map_err(
+            |used| {
+                error!(
+                    OutOfMemory,
+                    "size", "{bytes} more bytes exceed the memory budget, of whose {budget} bytes {used} are in use"
+                )
+            },
+        )?;
+        self.0 += bytes;
+        Ok(())
+    }
+}
+
+/// A copy is made only for as long as queued drawing needs the original, so it is not refused.
+impl Clone for Charge {
+    fn clone(&self) -> Self {
+        IN_USE.fetch_add(self.0, Relaxed);
+        Self(self.0)
+    }
+}
+
+impl Drop for Charge {
+    fn drop(&mut self) {
+        IN_USE.fetch_sub(self.0, Relaxed);
+    }
+}
+
+/// Zeroed memory, which the system provides only as it is touched, and the charge for it.
+pub(crate) fn allocate_charged<T: bytemuck::Zeroable>(count: u64, charge: &mut Charge) -> Result<Vec<T>> {
+    charge.add(count.saturating_mul(size_of::<T>() as u64))?;
+    let memory = usize::try_from(count).ok().and_then(|count| bytemuck::allocation::try_zeroed_vec(count).ok());
+    memory.ok_or_else(|| error!(OutOfMemory, "size", "there is no memory for {count} elements"))
+}
+
+/// For memory that is soon given back, or given away. It must fit in the budget, but is not counted.
+pub(crate) fn allocate<T: bytemuck::Zeroable>(count: u64) -> Result<Vec<T>> {
+    allocate_charged(count, &mut Charge::default())
+}
