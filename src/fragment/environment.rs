@@ -36,7 +36,7 @@ fn classic<S: Simd>(simd: S, batch: &mut Batch, stage: &TextureStage) {
     let base = stage.sampler.base;
     let present = match base {
         BaseFormat::Alpha => ALPHA_BITS,
-        BaseFormat::Luminance | BaseFormat::Rgb => RGB_BITS,
+        _ if base == BaseFormat::Luminance || base.is_opaque_color() => RGB_BITS,
         _ => u32::MAX,
     };
     // Under BLEND and ADD, alpha is modulated unless it is an intensity.
@@ -52,7 +52,7 @@ fn classic<S: Simd>(simd: S, batch: &mut Batch, stage: &TextureStage) {
     match stage.environment.mode {
         EnvMode::Modulate => each!(|fragment, texel| multiply(fragment, texel | !present)),
         EnvMode::Replace => each!(|fragment, texel| merge(present, texel, fragment)),
-        EnvMode::Decal if matches!(base, BaseFormat::Rgb | BaseFormat::Rgba) => each!(|fragment, texel| {
+        EnvMode::Decal if base == BaseFormat::Rgba || base.is_opaque_color() => each!(|fragment, texel| {
             merge(
                 RGB_BITS,
                 Colors::unpack(fragment).mix(Colors::unpack(texel), Colors::grey(texel >> 24)).pack(),

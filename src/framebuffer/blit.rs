@@ -57,7 +57,7 @@ impl Blit {
         let (Some(info), false) = (to.info(), self.area.is_empty()) else { return Ok(()) };
         let base = if plane == Plane::Main { info.format.base() } else { BaseFormat::Stencil };
         let conform = |row: &mut [u32]| {
-            if matches!(base, BaseFormat::Rgb | BaseFormat::Alpha) {
+            if base.is_color() && base != BaseFormat::Rgba {
                 row.iter_mut().for_each(|texel| *texel = conform_texel(base, *texel));
             }
         };

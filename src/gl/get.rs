@@ -196,12 +196,16 @@ entry_points! { Immediate context =>
     fn glIsEnabled(cap: GLenum) -> GLboolean { is_enabled(context, cap).map(u8::from).ok_or_else(|| unknown("cap", cap)) }
 }
 
+const SHADING_LANGUAGE_VERSION: GLenum = 0x8B8C;
+
 entry_points! { Immediate _context =>
     fn glGetString(name: GLenum) -> Option<&'static str> {
         Ok(Some(match name {
             GL_VENDOR | GL_RENDERER => "fixedgl",
             GL_VERSION => concat!("1.5 fixedgl ", env!("CARGO_PKG_VERSION")),
             GL_EXTENSIONS => &EXTENSIONS,
+            // It is not a name in OpenGL 1.5, but many programs ask, and then crash on a null pointer.
+            SHADING_LANGUAGE_VERSION => "0.0 (there is no shading language)",
             _ => return Err(unknown("name", name)),
         }))
     }

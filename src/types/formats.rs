@@ -14,7 +14,7 @@ enumerations! {
         ColorIndex = GL_COLOR_INDEX, StencilIndex = GL_STENCIL_INDEX, DepthComponent = GL_DEPTH_COMPONENT,
         DepthStencil = GL_DEPTH_STENCIL, Red = GL_RED, Green = GL_GREEN, Blue = GL_BLUE, Alpha = GL_ALPHA,
         Rgb = GL_RGB, Rgba = GL_RGBA, Bgr = GL_BGR, Bgra = GL_BGRA, Abgr = GL_ABGR_EXT, Luminance = GL_LUMINANCE,
-        LuminanceAlpha = GL_LUMINANCE_ALPHA,
+        LuminanceAlpha = GL_LUMINANCE_ALPHA, Rg = GL_RG,
     }
     /// How the components of a pixel are stored in the caller's memory.
     PixelType {
@@ -37,6 +37,8 @@ pub(crate) enum BaseFormat {
     Luminance,
     LuminanceAlpha,
     Intensity,
+    Red,
+    Rg,
     Rgb,
     Rgba,
     Depth,
@@ -78,6 +80,8 @@ internal_formats! {
         CompressedSluminanceAlpha = GL_COMPRESSED_SLUMINANCE_ALPHA_EXT;
     Intensity: Intensity = GL_INTENSITY, Intensity4 = GL_INTENSITY4, Intensity8 = GL_INTENSITY8,
         Intensity12 = GL_INTENSITY12, Intensity16 = GL_INTENSITY16, CompressedIntensity = GL_COMPRESSED_INTENSITY;
+    Red: Red = GL_RED, R8 = GL_R8, R16 = GL_R16;
+    Rg: Rg = GL_RG, Rg8 = GL_RG8, Rg16 = GL_RG16;
     Rgb: Rgb = GL_RGB, ThreeComponents = THREE_COMPONENTS, R3G3B2 = GL_R3_G3_B2, Rgb4 = GL_RGB4, Rgb5 = GL_RGB5,
         Rgb8 = GL_RGB8, Rgb10 = GL_RGB10, Rgb12 = GL_RGB12, Rgb16 = GL_RGB16, CompressedRgb = GL_COMPRESSED_RGB,
         RgbDxt1 = GL_COMPRESSED_RGB_S3TC_DXT1_EXT, Srgb = GL_SRGB_EXT, Srgb8 = GL_SRGB8_EXT,
@@ -101,6 +105,11 @@ internal_formats! {
 impl BaseFormat {
     pub(crate) fn is_color(self) -> bool {
         !self.has_depth() && !self.has_stencil()
+    }
+
+    /// Whether it is red, green and blue, or the first of them, without alpha.
+    pub(crate) fn is_opaque_color(self) -> bool {
+        matches!(self, Self::Red | Self::Rg | Self::Rgb)
     }
 
     pub(crate) fn has_depth(self) -> bool {
@@ -139,9 +148,7 @@ impl InternalFormat {
             Alpha
                 | Luminance
                 | LuminanceAlpha
-                | Intensity
-                | Rgb
-                | Rgba
+                | Intensity | Red | Rg | Rgb | Rgba
                 | DepthComponent
                 | DepthStencil
                 | StencilIndex

@@ -399,7 +399,7 @@ fn framebuffers(cases: &mut Cases) {
             offscreen(4, GL_DEPTH_COMPONENT24, WHOLE, GL_NEAREST, draw)
         });
     }
-    for (name, format) in named![GL_RGB8, GL_RGBA8] {
+    for (name, format) in named![GL_R8, GL_RG8, GL_RGB8, GL_RGBA8] {
         cases.add(format!("render-to-texture-{name}"), move || {
             glBindTexture(GL_TEXTURE_2D, 1);
             set_filters(GL_TEXTURE_2D, GL_NEAREST, GL_NEAREST);

@@ -4,14 +4,14 @@ use super::stage::*;
 use super::{Cases, named};
 use fixedgl::gl::*;
 
-pub const FORMATS: [(&str, GLenum); 11] = named![
+pub const FORMATS: [(&str, GLenum); 12] = named![
     GL_RED,
     GL_GREEN,
     GL_BLUE,
-    GL_ALPHA,
-    GL_RGB,
-    GL_RGBA,
-    GL_BGR,
+    GL_ALPHA, GL_RG,
+ GL_RGB,
+ GL_RGBA,
+ GL_BGR,
     GL_BGRA,
     GL_ABGR_EXT,
     GL_LUMINANCE,
