@@ -100,8 +100,8 @@ static void volume(void) {
     glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR), glEnable(GL_TEXTURE_3D);
 }
 static void stencilled(void) { solids(), glEnable(GL_STENCIL_TEST), glStencilOp(GL_KEEP, GL_INCR, GL_DECR); }
+static GLuint framebuffer;
 static void multisampled(void) {
-    GLuint framebuffer;
     solids(), glGenFramebuffers(1, &framebuffer), glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     GLuint names[2];
     glGenRenderbuffers(2, names);
@@ -112,12 +112,10 @@ static void multisampled(void) {
     }
 }
 static void resolved(int frame) {
-    GLint name;
-    glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &name);
-    spheres(frame);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer), spheres(frame);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, name);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 
 /* A floor, and walls from back to front. */
@@ -127,7 +125,8 @@ static void misty(void) { ground(), glEnable(GL_DEPTH_TEST), glEnable(GL_FOG), g
 static void floor_only(int frame) {
     glClear(CLEAR_ALL);
     glLoadIdentity(), glTranslatef(0, -2, 0), glRotatef(frame % 8, 0, 1, 0), glRotatef(90, 1, 0, 0);
-    glBegin(GL_QUADS), textured_rect(-50, -50, 100, 100, 10), glEnd();
+    /* Wholly in front of the eye: Mesa takes the fog distance of a vertex behind it as positive. */
+    glBegin(GL_QUADS), textured_rect(-20, -53, 40, 50, 8), glEnd();
 }
 static void walls(int frame) {
     floor_only(frame);

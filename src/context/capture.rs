@@ -5,7 +5,7 @@ use crate::constants::*;
 use crate::error::Result;
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::NAME_STACK_DEPTH;
-use crate::raster::{Chunk, Pass, Prim};
+use crate::raster::{Chunk, Pass, Tag};
 use crate::state::{RasterPosition, Row};
 use crate::types::{FeedbackType, RenderMode};
 
@@ -103,8 +103,8 @@ impl Capture {
 
     fn read(&mut self, chunk: &Chunk) {
         for prim in &chunk.prims {
-            let Pass::Draw(state) = &chunk.passes[usize::from(prim.pass)] else { continue };
-            let (token, corners): (&[u32], _) = match prim.kind {
+            let Pass::Draw(state) = &chunk.passes[prim.tag.pass()] else { continue };
+            let (token, corners): (&[u32], _) = match prim.tag.kind() {
                 Kind::Triangle => (&[GL_POLYGON_TOKEN, 3], 3),
                 Kind::Line if prim.measure == 0.0 => (&[GL_LINE_RESET_TOKEN], 2),
                 Kind::Line => (&[GL_LINE_TOKEN], 2),
@@ -112,7 +112,7 @@ impl Capture {
             };
             token.iter().for_each(|&value| self.feed(&[value as f32]));
             let layout = state.fragment.layout;
-            let color_row = VaryingLayout::COLOR + if prim.flags & Prim::BACK != 0 { layout.back_shift() } else { 0 };
+            let color_row = VaryingLayout::COLOR + if prim.tag.0 & Tag::BACK != 0 { layout.back_shift() } else { 0 };
             for &corner in &prim.corners[..corners] {
                 let colored = if state.fragment.flat { prim.provoking } else { corner };
                 let (vertex, color) = (&chunk.rows[corner as usize..], chunk.rows[colored as usize + color_row]);

@@ -100,13 +100,14 @@ impl Context {
     /// Adds a vertex with the current attributes. Outside a block it does nothing.
     #[inline]
     pub fn vertex(&mut self, position: impl Coordinates) {
-        let position = position.homogeneous();
+        let position = Vec4::from(position.homogeneous());
         if self.immediate.room == 0 {
-            return self.unusual_vertex(position);
+            return self.unusual_vertex(position.to_array());
         }
         self.immediate.room -= 1;
         let current = &self.state.current.rows;
-        self.queue.job.mesh.rows.extend_from_slice(&[position, current[1], current[2], current[3]]);
+        let rows = [position, current[1].into(), current[2].into(), current[3].into()];
+        self.queue.job.mesh.rows.extend_from_slice(bytemuck::cast_slice(&rows));
     }
 
     #[inline(never)]
@@ -204,7 +205,8 @@ impl Context {
     #[inline]
     pub(super) fn attribute(&mut self, row: usize, value: Row) {
         if self.lists.recording.is_none() {
-            self.state.current.rows[row] = value;
+            // One store, because a vector load from several recent ones stalls.
+            Vec4::from(value).write_to_slice(&mut self.state.current.rows[row]);
         } else {
             self.record_infallible(Command::Attribute(row, value));
         }

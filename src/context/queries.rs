@@ -3,18 +3,19 @@
 use super::Context;
 use super::names::Names;
 use crate::error::Result;
+use crate::fragment::SampleCounter;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::Ordering;
 
 #[derive(Default)]
 pub(super) struct Queries {
     /// Each query's count of samples, which the workers add to.
-    counters: Names<Arc<AtomicU64>>,
+    counters: Names<Arc<SampleCounter>>,
     active: Option<u32>,
 }
 
 impl Queries {
-    pub fn active_counter(&self) -> Option<Arc<AtomicU64>> {
+    pub fn active_counter(&self) -> Option<Arc<SampleCounter>> {
         self.counters.get(self.active?).cloned()
     }
 }
@@ -75,6 +76,6 @@ impl Context {
         let counter = self.queries.counters.get(name).filter(|_| self.queries.active != Some(name));
         let counter = counter.ok_or_else(|| error!(InvalidOperation, "id", "{name} is not a finished query"))?;
         self.queue.flush();
-        Ok(counter.load(Ordering::Relaxed))
+        Ok(counter.0.load(Ordering::Relaxed))
     }
 }

@@ -11,6 +11,7 @@ use crate::simd::to_byte;
 use crate::state::row;
 use crate::types::*;
 use glam::Mat4;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -53,8 +54,14 @@ impl Context {
         }
         let targets = self.draw_targets()?;
         let purpose = if self.capture.mode == RenderMode::Render { Purpose::Drawing } else { Purpose::Capture };
-        self.queue.charge(size_of::<Pipeline>() + size_of::<RasterState>());
-        Ok(self.snapshot.pipeline.insert(Arc::new(self.build_pipeline(Some(&targets), purpose))).clone())
+        let pipeline = self.build_pipeline(Some(&targets), purpose);
+        let mut hasher = rustc_hash::FxHasher::default();
+        let (raster, switches) = (&pipeline.raster, self.state.switches);
+        (switches, raster.bounds.x, raster.bounds.y).hash(&mut hasher);
+        for stage in &raster.fragment.textures {
+            (Arc::as_ptr(&stage.sampler), stage.environment.mode as u8).hash(&mut hasher);
+        }
+        Ok(self.snapshot.pipeline.insert(self.queue.share(hasher.finish(), pipeline)).clone())
     }
 
     /// A draw of these vertices with the current state.
@@ -229,6 +236,7 @@ impl Context {
                     comparison: state.depth.func.into(),
                     writes: state.depth.write_mask,
                     format: targets.depth_format,
+                    is_monotonic: state.depth.func != CompareFunc::NotEqual,
                 }
             }),
             samples_passed: self.queries.active_counter(),

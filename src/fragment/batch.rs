@@ -66,6 +66,14 @@ pub(crate) struct Block {
     pub samples: [u16; SAMPLES],
 }
 
+impl Block {
+    /// The column and row of its first pixel in the tile.
+    #[inline(always)]
+    pub fn corner(&self) -> [i32; 2] {
+        [self.index % 16 * 4, self.index / 16 * 4].map(i32::from)
+    }
+}
+
 /// Where each fragment is: its primitive's slot, then its row and column in the tile, a byte each.
 #[derive(Default)]
 pub(super) struct Places {
@@ -124,19 +132,22 @@ impl Batch {
         self.fragments >= FULL
     }
 
-    /// Adds a block's fragments. An empty block is dropped, without a branch.
+    /// Adds the fragments of up to 16 blocks. An empty block is dropped, without a branch.
     #[inline(always)]
-    pub fn push<S: Simd>(&mut self, simd: S, block: Block) {
-        let index = i32::from(block.index);
-        let corner = i32::from(block.slot) << 16 | (index & 0xf0) << 6 | (index & 0xf) << 2;
-        let mut places = (LANE_X.get(simd) | LANE_Y.get(simd) << 8) + corner;
-        if is_widest(simd) || block.pixels != u16::MAX {
-            places = places.compress(mask(simd, block.pixels));
+    pub fn extend<S: Simd>(&mut self, simd: S, blocks: &[Block]) {
+        let (mut fragments, mut count) = (self.fragments, self.block_count);
+        for block in blocks {
+            let [x, y] = block.corner();
+            let mut places = (LANE_X.get(simd) | LANE_Y.get(simd) << 8) + (i32::from(block.slot) << 16 | y << 8 | x);
+            if is_widest(simd) || block.pixels != u16::MAX {
+                places = places.compress(mask(simd, block.pixels));
+            }
+            places.store_slice(&mut self.places.packed.0[fragments..fragments + LANES]);
+            fragments += block.pixels.count_ones() as usize;
+            self.blocks[count % 256] = *block;
+            count += usize::from(block.pixels != 0);
         }
-        places.store_slice(&mut self.places.packed.0[self.fragments..self.fragments + LANES]);
-        self.fragments += block.pixels.count_ones() as usize;
-        self.blocks[self.block_count % 256] = block;
-        self.block_count += usize::from(block.pixels != 0);
+        (self.fragments, self.block_count) = (fragments, count);
     }
 }
 

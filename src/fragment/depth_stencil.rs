@@ -5,10 +5,10 @@ use crate::simd::*;
 use crate::state::StencilFace;
 use crate::types::StencilOp;
 
-/// One primitive's depth, ready to be evaluated on blocks.
+/// One primitive's depth on one block.
 #[derive(Clone, Copy)]
 pub(crate) struct DepthPlane<S: Simd> {
-    /// The first block's pixels, from the primitive's first vertex.
+    /// The block's pixels, from the primitive's first vertex.
     offset: [Floats<S>; 2],
     slope: [f32; 2],
     constant: f32,
@@ -17,13 +17,16 @@ pub(crate) struct DepthPlane<S: Simd> {
 
 impl<S: Simd> DepthPlane<S> {
     #[inline(always)]
-    pub fn new(simd: S, group: &Group, slot: usize) -> Self {
-        let slot = slot % LANES;
+    pub fn of_block(simd: S, group: &Group, block: &Block) -> Self {
+        let (slot, [x, y]) = (usize::from(block.slot) % LANES, block.corner());
+        Self::new(simd, group, slot, [x as f32 - group.origin[0].0[slot], y as f32 - group.origin[1].0[slot]])
+    }
+
+    /// `corner` is the block's first pixel, from the primitive's first vertex.
+    #[inline(always)]
+    pub fn new(simd: S, group: &Group, slot: usize, corner: [f32; 2]) -> Self {
         Self {
-            offset: [
-                to_floats(LANE_X.get(simd)) - group.origin[0].0[slot],
-                to_floats(LANE_Y.get(simd)) - group.origin[1].0[slot],
-            ],
+            offset: [to_floats(LANE_X.get(simd)) + corner[0], to_floats(LANE_Y.get(simd)) + corner[1]],
             slope: [group.depth.x.0[slot], group.depth.y.0[slot]],
             constant: group.depth.constant.0[slot],
             is_back: group.back >> slot & 1 != 0,
@@ -44,15 +47,14 @@ pub(crate) struct Explicit<S: Simd> {
 }
 
 pub(crate) trait DepthSource<S: Simd> {
-    fn at(&self, block: u8, offset: [f32; 2]) -> Floats<S>;
+    fn at(&self, offset: [f32; 2]) -> Floats<S>;
     fn is_back(&self) -> bool;
 }
 
 impl<S: Simd> DepthSource<S> for DepthPlane<S> {
     #[inline(always)]
-    fn at(&self, block: u8, [right, up]: [f32; 2]) -> Floats<S> {
-        let (x, y) = (f32::from(block % 16 * 4) + right, f32::from(block / 16 * 4) + up);
-        (self.offset[0] + x) * self.slope[0] + (self.offset[1] + y) * self.slope[1] + self.constant
+    fn at(&self, [right, up]: [f32; 2]) -> Floats<S> {
+        (self.offset[0] + right) * self.slope[0] + (self.offset[1] + up) * self.slope[1] + self.constant
     }
 
     #[inline(always)]
@@ -63,7 +65,7 @@ impl<S: Simd> DepthSource<S> for DepthPlane<S> {
 
 impl<S: Simd> DepthSource<S> for Explicit<S> {
     #[inline(always)]
-    fn at(&self, _: u8, _: [f32; 2]) -> Floats<S> {
+    fn at(&self, _: [f32; 2]) -> Floats<S> {
         self.depths
     }
 
@@ -112,7 +114,7 @@ pub(crate) fn test_block<S: Simd, const N: usize>(
         if let Some(test) = &state.depth {
             // Adding a negative zero changes nothing, so the compiler drops it.
             let offset = if N > 1 && state.multisample { SAMPLE_OFFSETS[sample] } else { [-0.0; 2] };
-            let depth = test.format.encode_lanes(source.at(block.index, offset));
+            let depth = test.format.encode_lanes(source.at(offset));
             visible &= bits(test.comparison.passes(depth, tile.depth[index].get(simd).cast_signed()));
             pending = test.writes.then_some(depth.cast_unsigned());
         }

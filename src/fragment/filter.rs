@@ -2,7 +2,7 @@
 
 use super::TextureStage;
 use super::cube::across_edge;
-use super::fetch::{gather, gather_pairs};
+
 use crate::debug::TexelRead;
 use crate::simd::*;
 use crate::texture::{Decoding, Image, Plane, SRGB_TO_LINEAR, Sampler};
@@ -49,14 +49,17 @@ impl Axis {
         }
     }
 
+    /// In 256ths of a texel, from the centre of texel -1.
+    #[inline(always)]
+    pub fn position<S: Simd>(self, coord: Floats<S>) -> Ints<S> {
+        let position = coord * (self.scale * 256.0) + 128.5;
+        truncate(if self.wrap == Wrap::ClampToBorder { at_least(position, 0.0) } else { position })
+    }
+
     /// The texels on either side, and the weight of the second in 256ths.
     #[inline(always)]
     pub fn linear<S: Simd>(self, coord: Floats<S>) -> ([Ints<S>; 2], Ints<S>) {
-        let mut position = coord * (self.scale * 256.0) + 128.5;
-        if self.wrap == Wrap::ClampToBorder {
-            position = at_least(position, 0.0);
-        }
-        let position = truncate(position);
+        let position = self.position(coord);
         let (first, second) = ((position >> 8) - 1, position >> 8);
         let texels = match self.wrap {
             Wrap::Repeat => [

@@ -47,8 +47,8 @@ pub(super) struct Varying {
 pub(crate) struct Group {
     pub kind: Kind,
     /// Each corner's first row in the vertex store.
-    pub corners: [[u32; LANES]; 3],
-    pub provoking: [u32; LANES],
+    pub corners: [Lanes<u32>; 3],
+    pub provoking: Lanes<u32>,
     /// A bit for each primitive that shows its back.
     pub back: u16,
     /// The first vertex, measured from the centre of the tile's first pixel. Every [`Linear`] here is measured
@@ -75,19 +75,17 @@ pub(crate) struct Group {
 #[simd]
 pub(super) fn load_varyings<S: Simd>(simd: S, group: &mut Group, state: &FragmentState, rows: &[Row]) {
     let layout = state.layout;
-    let (corners, provoking) = (group.corners, group.provoking);
     let shift = mask(simd, group.back).select(words(simd, layout.back_shift() as u32), words(simd, 0));
-    let (mut sided, mut flat) = (corners, [provoking; 3]);
-    for indices in sided.iter_mut().chain(&mut flat) {
-        *indices = (Words::load_array(simd, *indices) + shift).to_array();
-    }
+    let corners = [group.corners[0].get(simd), group.corners[1].get(simd), group.corners[2].get(simd)];
+    let (sided, flat) =
+        ([corners[0] + shift, corners[1] + shift, corners[2] + shift], [group.provoking.get(simd) + shift; 3]);
     load(simd, &mut group.color, rows, if state.flat { &flat } else { &sided }, VaryingLayout::COLOR);
     if layout.has_secondary {
         let varying = &mut group.secondary;
         load(simd, varying, rows, &sided, VaryingLayout::COLOR + 1);
         if state.flat {
             // The fog distance, in the last component, stays smooth.
-            let color = gather_rows(simd, rows, &flat[2], VaryingLayout::COLOR + 1);
+            let color = gather_rows(rows, flat[2] + (VaryingLayout::COLOR + 1) as u32);
             for (channel, &value) in color[..3].iter().enumerate() {
                 varying.first[channel].set(value);
                 (varying.to_second[channel], varying.to_third[channel]) = Default::default();
@@ -101,10 +99,10 @@ pub(super) fn load_varyings<S: Simd>(simd: S, group: &mut Group, state: &Fragmen
 }
 
 #[simd]
-fn load<S: Simd>(simd: S, varying: &mut Varying, rows: &[Row], corners: &[[u32; LANES]; 3], row: usize) {
-    let first = gather_rows(simd, rows, &corners[0], row);
-    let second = gather_rows(simd, rows, &corners[1], row);
-    let third = gather_rows(simd, rows, &corners[2], row);
+fn load<S: Simd>(simd: S, varying: &mut Varying, rows: &[Row], corners: &[Words<S>; 3], row: usize) {
+    let first = gather_rows(rows, corners[0] + row as u32);
+    let second = gather_rows(rows, corners[1] + row as u32);
+    let third = gather_rows(rows, corners[2] + row as u32);
     let mut same = Mask::splat(simd, true);
     for component in 0..4 {
         varying.first[component].set(first[component]);

@@ -12,9 +12,10 @@ mod debug_view;
 mod depth_stencil;
 mod discard;
 mod environment;
-mod fetch;
+
 mod filter;
 mod fog;
+
 mod group;
 mod interpolate;
 mod output;
@@ -30,6 +31,6 @@ pub(crate) use blend::Blend;
 pub(crate) use depth_stencil::{DepthPlane, Tests, test_block};
 pub(crate) use group::{Group, Kind, Linear};
 pub(crate) use pixel_rectangle::{PixelKind, PixelRectangle};
-pub(crate) use state::{DepthTest, FragmentState, TextureStage, VaryingLayout};
+pub(crate) use state::{DepthTest, FragmentState, SampleCounter, TextureStage, VaryingLayout};
 pub(crate) use tile::*;
 pub(crate) use trace::trace;

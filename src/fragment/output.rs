@@ -51,7 +51,7 @@ fn test_late<S: Simd, const N: usize>(
         for (sample, covered) in tested.samples[..N].iter_mut().enumerate() {
             *covered &= bits((kept & 1 << sample).simd_gt(0));
         }
-        let plane = DepthPlane::new(simd, group, block.slot.into());
+        let plane = DepthPlane::of_block(simd, group, block);
         if has_own_depth {
             let depths = plane.replaced(batch.source.expand(simd, start, block.pixels).bitcast());
             test_block::<S, N>(simd, &mut tested, &depths, state.tests(), tile);

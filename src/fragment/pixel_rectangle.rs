@@ -1,7 +1,7 @@
 //! The fragments of `glDrawPixels`, `glCopyPixels` and `glBitmap` (sections 3.6.5 and 3.7).
 
 use super::Batch;
-use super::fetch::gather;
+
 use super::interpolate::Reader;
 use crate::simd::*;
 use crate::types::Rect;
@@ -16,7 +16,7 @@ pub(crate) enum PixelKind {
     Bitmap,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct PixelRectangle {
     pub kind: PixelKind,
     pub size: [u32; 2],

@@ -1,16 +1,20 @@
-//! Sampling a whole batch from a texture that is plain: 1D or 2D colours, with no border to read.
+//! Sampling a whole batch from a texture that is plain: 1D or 2D colours, with no border texels.
 //!
 //! One vector's way from coordinates to colour is a long chain of dependent steps. So the batch goes through it one
 //! image and one step at a time, and the CPU overlaps the vectors.
 
+use super::TextureStage;
 use super::batch::{Stream, VECTORS};
 use super::coordinates::Coordinates;
-use super::fetch::{Pairs, gather};
 use super::filter::{self, Axis};
 use super::sample::Levels;
 use crate::simd::*;
-use crate::texture::{Plane, Sampler};
+use crate::texture::Plane;
 use crate::types::{Filter, TextureTarget, Wrap};
+
+const STAYS_IN_CACHE: usize = 128 << 10;
+/// A prime, so that images which take turns are all reported.
+const REPORT_EVERY: usize = 17;
 
 #[derive(Default)]
 pub(super) struct Scratch {
@@ -30,6 +34,8 @@ struct Taps {
     weights: [Stream<i32>; 2],
     /// The lanes whose right texel is not the one after their left.
     at_edge: [u16; VECTORS],
+    /// Calls that found no quads. Only some are reported, since threads would queue for the counter.
+    misses: usize,
 }
 
 #[simd]
@@ -37,11 +43,11 @@ pub(super) fn sample<S: Simd>(
     simd: S,
     coordinates: &Coordinates,
     vectors: usize,
-    sampler: &Sampler,
+    stage: &TextureStage,
     scratch: &mut Scratch,
     out: &mut Stream<u32>,
 ) {
-    let Scratch { keys, next_shares, next, taps } = scratch;
+    let (Scratch { keys, next_shares, next, taps }, sampler) = (scratch, &*stage.sampler);
     let size = if sampler.target == TextureTarget::Rectangle { sampler.images[0].info.size } else { [1; 3] };
     for (axis, source) in [&coordinates.s, &coordinates.t].into_iter().enumerate() {
         let (wrap, extent) = (sampler.wrap[axis], size[axis] as f32);
@@ -54,7 +60,7 @@ pub(super) fn sample<S: Simd>(
         let key = (sampler.parameters.mag_filter == Filter::Linear).into();
         return filter_image(
             simd,
-            sampler,
+            stage,
             key,
             all,
             taps,
@@ -81,7 +87,7 @@ pub(super) fn sample<S: Simd>(
         }
         filter_image(
             simd,
-            sampler,
+            stage,
             key,
             users,
             taps,
@@ -113,17 +119,49 @@ fn each_bit(mut word: u32) -> impl Iterator<Item = usize> {
 #[inline(always)]
 fn filter_image<S: Simd>(
     simd: S,
-    sampler: &Sampler,
+    stage: &TextureStage,
     key: i32,
     users: u32,
     taps: &mut Taps,
     mut store: impl FnMut(usize, Words<S>),
 ) {
-    let image = &*sampler.images[key as usize / 2];
+    let (sampler, level, is_linear) = (&*stage.sampler, key as usize / 2, key % 2 == 1);
+    let image = &*sampler.images[level];
     let (texels, stride) = (image.plane(Plane::Main), image.stride as i32);
     let (across, up) = (Axis::of(sampler, image, 0), Axis::of(sampler, image, 1));
-    let Taps { at: [s, t], indices, weights, at_edge } = taps;
-    if key % 2 == 0 {
+    let Taps { at: [s, t], indices, weights, at_edge, misses } = taps;
+    if is_linear {
+        if let Some(quads) = sampler.quads[level].get() {
+            for vector in each_bit(users) {
+                let (x, y) = (across.position(s.get(simd, vector)), up.position(t.get(simd, vector)));
+                let index = (y >> 8).min(up.size + 1) * quads.stride as i32 + (x >> 8).min(across.size + 1);
+                indices[vector][0].set(index.cast_unsigned());
+                weights[0].set(vector, x & 0xff);
+                weights[1].set(vector, y & 0xff);
+            }
+            if size_of_val(&quads.columns[..]) > STAYS_IN_CACHE {
+                each_bit(users).for_each(|vector| prefetch_block(&quads.columns, &indices[vector][0]));
+            }
+            for vector in each_bit(users) {
+                let [a, b, c, d] = gather_quads(&quads.columns, indices[vector][0].get(simd).cast_signed());
+                store(vector, blend([(a, c), (b, d)], weights[0].get(simd, vector), weights[1].get(simd, vector)));
+            }
+            return;
+        }
+        *misses = misses.wrapping_add(1);
+        if *misses % REPORT_EVERY == 0 {
+            let samples = REPORT_EVERY * LANES * users.count_ones() as usize;
+            sampler.quads[level].count(samples, image, [across.wrap, up.wrap], sampler.border);
+        }
+    }
+    if [across.wrap, up.wrap].iter().any(|&wrap| wrap == Wrap::ClampToBorder || (wrap == Wrap::Clamp && is_linear)) {
+        for vector in each_bit(users) {
+            let at = [s.get(simd, vector), t.get(simd, vector), floats(simd, 0.0)];
+            store(vector, filter::general(simd, stage, level, is_linear, at));
+        }
+        return;
+    }
+    if !is_linear {
         for vector in each_bit(users) {
             store(
                 vector,
@@ -152,9 +190,23 @@ fn filter_image<S: Simd>(
                 *right = edge.select(gather(texels, pairs.index(simd, place, row) - (across.size - 1)), *right);
             }
         }
-        let rightness = Weights::new(weights[0].get(simd, vector));
-        let lower = Colors::unpack(rows[0].0).lerp(Colors::unpack(rows[0].1), rightness);
-        let upper = Colors::unpack(rows[1].0).lerp(Colors::unpack(rows[1].1), rightness);
-        store(vector, lower.lerp(upper, Weights::new(weights[1].get(simd, vector))).pack());
+        store(vector, blend(rows, weights[0].get(simd, vector), weights[1].get(simd, vector)));
     }
+}
+
+/// Asks for the texels of a lane in each row and column of a block, which brings most of the others' too.
+#[inline(always)]
+fn prefetch_block(columns: &[[u32; 2]], indices: &Lanes<u32>) {
+    for lane in [1, 7, 8, 14] {
+        prefetch(columns.as_ptr().wrapping_add(indices.0[lane] as usize).addr());
+    }
+}
+
+/// Bilinear filtering, of the lower row's two texels and the upper row's.
+#[inline(always)]
+fn blend<S: Simd>(rows: [(Words<S>, Words<S>); 2], rightness: Ints<S>, aboveness: Ints<S>) -> Words<S> {
+    let rightness = Weights::new(rightness);
+    let lower = Colors::unpack(rows[0].0).lerp(Colors::unpack(rows[0].1), rightness);
+    let upper = Colors::unpack(rows[1].0).lerp(Colors::unpack(rows[1].1), rightness);
+    lower.lerp(upper, Weights::new(aboveness)).pack()
 }

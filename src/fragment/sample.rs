@@ -22,7 +22,7 @@ pub(super) fn sample<S: Simd>(
     if sampler.is_anisotropic() {
         anisotropic(simd, coordinates, vectors, stage, out);
     } else if sampler.is_plain {
-        plain::sample(simd, coordinates, vectors, sampler, scratch, out);
+        plain::sample(simd, coordinates, vectors, stage, scratch, out);
     } else {
         isotropic(simd, coordinates, vectors, stage, out);
     }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
 /// The rows of a transformed vertex: window x, y, z and 1/w; the colours; then each texture stage's coordinates.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct VaryingLayout {
     /// Whether the colour is followed by a row with the secondary colour and the fog distance.
     pub has_secondary: bool,
@@ -40,7 +40,7 @@ impl VaryingLayout {
 }
 
 /// A texture unit that is enabled and complete.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct TextureStage {
     pub unit: usize,
     pub sampler: Arc<Sampler>,
@@ -49,14 +49,26 @@ pub(crate) struct TextureStage {
     pub seamless: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct DepthTest {
     pub comparison: Comparison,
     pub writes: bool,
     pub format: DepthFormat,
+    /// Whether a fragment that fails would still fail after others had passed.
+    pub is_monotonic: bool,
 }
 
-#[derive(Clone)]
+/// An occlusion query's count.
+#[derive(Default)]
+pub(crate) struct SampleCounter(pub AtomicU64);
+
+impl PartialEq for SampleCounter {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+#[derive(Clone, PartialEq)]
 pub(crate) struct FragmentState {
     pub layout: VaryingLayout,
     pub flat: bool,
@@ -78,7 +90,7 @@ pub(crate) struct FragmentState {
     /// Front, then back.
     pub stencil: Option<[StencilFace; 2]>,
     pub depth: Option<DepthTest>,
-    pub samples_passed: Option<Arc<AtomicU64>>,
+    pub samples_passed: Option<Arc<SampleCounter>>,
     pub blend: Blend,
     pub write_mask: u32,
 }

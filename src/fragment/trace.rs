@@ -18,7 +18,7 @@ pub(crate) fn trace<S: Simd>(
     rows: &[Row],
     tile: &mut Tile,
 ) -> Fragment {
-    let (pixel, plane) = (block.pixels, DepthPlane::new(simd, group, 0));
+    let (pixel, plane) = (block.pixels, DepthPlane::of_block(simd, group, &block));
     let passes = |state: &FragmentState, block: &mut Block, tile: &mut Tile| {
         if tile.samples == 1 {
             test_block::<S, 1>(simd, block, &plane, state.tests(), tile)
@@ -29,14 +29,13 @@ pub(crate) fn trace<S: Simd>(
     };
     let is_covered = block.samples != [0; SAMPLES];
     let passes_stencil = passes(&FragmentState { depth: None, ..state.clone() }, &mut block.clone(), &mut tile.clone());
-    let mut fragment =
-        Fragment { depth: plane.at(block.index, [0.0; 2])[pixel.trailing_zeros() as usize], ..Fragment::default() };
+    let mut fragment = Fragment { depth: plane.at([0.0; 2])[pixel.trailing_zeros() as usize], ..Fragment::default() };
     if !state.tests_late(group.kind) {
         passes(state, &mut block, tile);
     }
 
     let (mut batch, mut is_kept) = (Box::<Batch>::default(), true);
-    batch.push(simd, block);
+    batch.extend(simd, &[block]);
     let color = |batch: &Batch| batch.color.0[0].to_le_bytes();
     run_stages(simd, &mut batch, group, state, rows, tile, true, |stage, batch| match stage {
         Stage::Primary => {

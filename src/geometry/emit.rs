@@ -1,4 +1,4 @@
-//! Turns points, lines and the triangles that are not plain into the rasterizer's primitives.
+//! Turns the points, lines and triangles that are not plain into the rasterizer's primitives.
 
 use super::assemble::flag;
 use super::clip::{MOST_CORNERS, apply, code};
@@ -6,7 +6,8 @@ use super::vertices::Vertices;
 use super::{Draw, Matrices, Pipeline};
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::MAX_WIDTH;
-use crate::raster::{Chunk, Prim, SUBPIXELS, line_length, reach};
+use crate::raster::{Chunk, Prim, SUBPIXELS, Tag, line_length, reach};
+use crate::simd::{Simd, Words};
 use crate::state::{Row, row};
 use crate::types::{PolygonMode, Rect};
 use glam::{DVec3, Vec3};
@@ -28,7 +29,7 @@ pub(super) struct Emitter<'a> {
 #[derive(Clone, Copy)]
 struct Inherited {
     provoking: u32,
-    flags: u8,
+    flags: u32,
     depth_offset: f32,
 }
 
@@ -57,6 +58,34 @@ impl<'a> Emitter<'a> {
     }
 
     #[inline(always)]
+    pub fn rows_of<S: Simd>(&self, vertices: Words<S>) -> Words<S> {
+        vertices * self.stride as u32 + self.first_row
+    }
+
+    /// The width of lines or the size of points, if one that is in view needs no work of its own.
+    pub fn plain_size(&self, kind: Kind) -> Option<f32> {
+        let (pipeline, point, fragment) = (self.pipeline, &self.pipeline.point, &self.pipeline.raster.fragment);
+        if pipeline.view.is_exact {
+            None
+        } else if kind == Kind::Line {
+            fragment.line_stipple.is_none().then_some(pipeline.raster.line_width)
+        } else {
+            let size = point.size.max(point.size_min).min(point.size_max);
+            let is_plain = point.attenuation == Vec3::X && !pipeline.sprites && !self.fades(size);
+            is_plain.then(|| self.drawn_size(size.min(MAX_WIDTH)))
+        }
+    }
+
+    fn fades(&self, point_size: f32) -> bool {
+        self.pipeline.raster.fragment.multisample && point_size < self.pipeline.point.fade_threshold
+    }
+
+    fn drawn_size(&self, point_size: f32) -> f32 {
+        let fragment = &self.pipeline.raster.fragment;
+        if fragment.multisample || fragment.is_smooth(Kind::Point) { point_size } else { point_size.round().max(1.0) }
+    }
+
+    #[inline(always)]
     pub fn row_of(&self, vertex: u32) -> u32 {
         self.first_row + vertex * self.stride as u32
     }
@@ -71,15 +100,8 @@ impl<'a> Emitter<'a> {
 
     #[inline(always)]
     fn push(&mut self, kind: Kind, corners: [u32; 3], measure: f32, inherited: Inherited, area: Rect) {
-        let prim = Prim {
-            corners,
-            provoking: inherited.provoking,
-            pass: self.pass,
-            kind,
-            flags: inherited.flags,
-            measure,
-            depth_offset: inherited.depth_offset,
-        };
+        let tag = Tag::new(self.pass, kind, inherited.flags);
+        let prim = Prim::new(corners, inherited.provoking, tag, measure, inherited.depth_offset);
         let area =
             if self.pipeline.view.is_exact { Rect::sized(1, 1) } else { area.intersect(self.pipeline.raster.bounds) };
         self.chunk.push(prim, area);
@@ -103,7 +125,7 @@ impl<'a> Emitter<'a> {
             size /= point.attenuation.dot(Vec3::new(1.0, distance, distance * distance)).sqrt();
         }
         size = size.max(point.size_min).min(point.size_max);
-        if fragment.multisample && size < point.fade_threshold {
+        if self.fades(size) {
             let faded = if fragment.flat { &mut inherited.provoking } else { &mut row };
             *faded = self.copy_vertex(*faded);
             for side in [0, fragment.layout.back_shift()].into_iter().take(1 + usize::from(fragment.layout.two_sided)) {
@@ -120,9 +142,7 @@ impl<'a> Emitter<'a> {
             let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(|corner| self.sprite_corner(row, corner, size));
             return self.push(Kind::Sprite, corners, size, inherited, reach(&[centre], size / 2.0));
         }
-        if !fragment.multisample && !fragment.is_smooth(Kind::Point) {
-            size = size.round().max(1.0);
-        }
+        size = self.drawn_size(size);
         self.push(Kind::Point, [row; 3], size, inherited, reach(&[centre], size / 2.0));
     }
 
@@ -188,17 +208,24 @@ impl<'a> Emitter<'a> {
         slope * self.pipeline.polygon.offset_factor + resolution * self.pipeline.polygon.offset_units
     }
 
-    /// A triangle whose facing is known is wholly in view, and has passed culling.
-    pub fn triangle(&mut self, [a, b, c, flags]: [u32; 4], is_back: Option<bool>) {
-        let (pipeline, vertices) = (self.pipeline, [a, b, c]);
-        let is_filled = pipeline.polygon.mode == [PolygonMode::Fill; 2];
+    /// A bit for each of a triangle's edges that is part of its polygon's outline (section 2.6.2).
+    #[inline(always)]
+    pub fn outline_of(&self, [a, b, c, flags]: [u32; 4]) -> u32 {
         let mut edges = flags & flag::EDGES;
-        if flags & flag::USES_EDGE_FLAGS != 0 && !is_filled {
-            for (index, vertex) in vertices.into_iter().enumerate() {
+        if flags & flag::USES_EDGE_FLAGS != 0 {
+            for (index, vertex) in [a, b, c].into_iter().enumerate() {
                 edges &= !(u32::from(self.vertices.attribute(vertex, row::EDGE_FLAG)[0] == 0.0) << index);
             }
         }
-        if flags & flag::STARTS_POLYGON != 0 {
+        edges
+    }
+
+    /// A triangle whose facing is known is wholly in view, and has passed culling.
+    pub fn triangle(&mut self, triangle @ [a, b, c, flags]: [u32; 4], is_back: Option<bool>) {
+        let (pipeline, vertices) = (self.pipeline, [a, b, c]);
+        let is_filled = pipeline.polygon.mode == [PolygonMode::Fill; 2];
+        let edges = if is_filled { flags & flag::EDGES } else { self.outline_of(triangle) };
+        if flags & flag::RESTARTS != 0 {
             self.restart_stipple();
         }
         if let Some(is_back) = is_back {
@@ -229,7 +256,7 @@ impl<'a> Emitter<'a> {
     fn polygon(&mut self, corners: &[(u32, bool)], provoking: u32, is_back: bool) {
         let mode = self.pipeline.polygon.mode[usize::from(is_back)];
         let mut inherited =
-            Inherited { provoking: self.row_of(provoking), flags: u8::from(is_back) * Prim::BACK, depth_offset: 0.0 };
+            Inherited { provoking: self.row_of(provoking), flags: u32::from(is_back) * Tag::BACK, depth_offset: 0.0 };
         let fan = |last: usize| [0, last - 1, last].map(|index| corners[index].0);
         if self.pipeline.offsets[mode as usize] {
             // The largest triangle gives the most exact slope.
@@ -261,7 +288,7 @@ impl<'a> Emitter<'a> {
         if self.area(corners) == 0.0 && !self.pipeline.view.is_exact {
             return;
         }
-        inherited.flags |= u8::from(edges[0]) | u8::from(edges[1]) << 1 | u8::from(edges[2]) << 2;
+        inherited.flags |= u32::from(edges[0]) | u32::from(edges[1]) << 1 | u32::from(edges[2]) << 2;
         self.push(Kind::Triangle, corners, 0.0, inherited, reach(&corners.map(|corner| self.window(corner)), 0.0));
     }
 }

@@ -1,10 +1,11 @@
 //! A few thousand vertices' worth of draws.
 
 use super::emit::Emitter;
+use super::segments::Segment;
 use super::vertices::Vertices;
 use super::*;
 use crate::fragment::Kind;
-use crate::raster::{Chunk, Clear, Prim, RasterState};
+use crate::raster::{Chunk, Clear, Prim, RasterState, Tag};
 use crate::state::{Row, row};
 use fearless_simd::{Level, dispatch};
 use std::sync::Arc;
@@ -55,6 +56,7 @@ pub(crate) struct Scratch {
     /// Each vertex's window x and y, and the bits of its clip code.
     pub(super) screen: Vec<Row>,
     pub(super) triangles: Vec<[u32; 4]>,
+    pub(super) segments: Vec<Segment>,
     pub stipple_counter: f32,
 }
 
@@ -66,14 +68,8 @@ impl Job {
                 Work::Draw(draw) => run_draw(level, draw, &self.mesh, chunk, scratch),
                 Work::Clear(clear) => chunk.push_clear(clear.clone()),
                 Work::Rectangle(state, vertex) => {
-                    let corners = [chunk.rows.len() as u32; 3];
-                    let prim = Prim {
-                        corners,
-                        provoking: corners[0],
-                        pass: chunk.pass_for(state),
-                        kind: Kind::Rectangle,
-                        ..Prim::default()
-                    };
+                    let (row, tag) = (chunk.rows.len() as u32, Tag::new(chunk.pass_for(state), Kind::Rectangle, 0));
+                    let prim = Prim::new([row; 3], row, tag, 0.0, 0.0);
                     chunk.rows.extend_from_slice(vertex);
                     if let Some(pixels) = &state.fragment.pixels {
                         chunk.push(prim, pixels.area().intersect(state.bounds));
@@ -81,6 +77,7 @@ impl Job {
                 }
             }
         }
+        chunk.seal();
         self.work.clear();
         self.mesh.rows.clear();
         self.mesh.indices.clear();
@@ -97,22 +94,20 @@ fn run_draw(level: Level, draw: &Draw, own: &Mesh, chunk: &mut Chunk, scratch: &
     dispatch!(level, simd => vertices::process(simd, vertices, draw, &mut chunk.rows, &mut scratch.screen));
 
     let mut emitter = Emitter::new(draw, vertices, chunk, first_row, &scratch.screen, &mut scratch.stipple_counter);
-    let (indices, triangles) = (&mesh.indices[draw.part.indices.clone()], &mut scratch.triangles);
-    let emit_triangles = |emitter: &mut Emitter<'_>, triangles: &mut Vec<[u32; 4]>| {
-        if !triangles.is_empty() {
-            dispatch!(level, simd => triangles::emit(simd, emitter, triangles));
-            triangles.clear();
-        }
-    };
-    for run in &mesh.runs[draw.part.runs.clone()] {
-        if assemble::is_polygonal(run.mode) {
-            assemble::triangles(run, indices, triangles);
+    let (indices, triangles, segments) =
+        (&mesh.indices[draw.part.indices.clone()], &mut scratch.triangles, &mut scratch.segments);
+    for runs in mesh.runs[draw.part.runs.clone()].chunk_by(|a, b| assemble::kind(a.mode) == assemble::kind(b.mode)) {
+        let kind = assemble::kind(runs[0].mode);
+        triangles.clear();
+        segments.clear();
+        if kind == Kind::Triangle {
+            runs.iter().for_each(|run| assemble::triangles(run, indices, triangles));
+            dispatch!(level, simd => triangles::emit(simd, &mut emitter, triangles, segments));
         } else {
-            emit_triangles(&mut emitter, triangles);
-            assemble::points_and_lines(run, indices, &mut emitter);
+            runs.iter().for_each(|run| assemble::segments(run, indices, segments));
+            dispatch!(level, simd => segments::emit(simd, &mut emitter, kind, segments));
         }
     }
-    emit_triangles(&mut emitter, triangles);
     if chunk.prims.len() == first_prim {
         chunk.rows.truncate(first_row);
     }

@@ -8,6 +8,7 @@ mod emit;
 mod job;
 mod lighting;
 mod mesh;
+mod segments;
 mod state;
 mod tex_coords;
 mod triangles;

@@ -26,7 +26,7 @@ pub(crate) struct LightingState {
 }
 
 /// How one texture stage's coordinates are made.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct TexCoordState {
     pub unit: usize,
     pub generation: [Option<(TexGenMode, Vec4)>; 4],
@@ -43,7 +43,7 @@ pub(crate) enum NormalScale {
 }
 
 /// The view volume and its mapping to the window.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct View {
     pub scale: Vec3,
     pub offset: Vec3,
@@ -89,7 +89,7 @@ impl View {
 }
 
 /// All of a draw's state but its matrices and lights, which change more often.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Pipeline {
     pub raster: Arc<RasterState>,
     /// The attributes that it reads.

@@ -31,7 +31,7 @@ impl Vertices<'_> {
 pub(super) struct VertexLanes<'a, S: Simd> {
     pub vertices: Vertices<'a>,
     /// Each vertex's first row.
-    starts: [u32; LANES],
+    starts: Words<S>,
     pub object: [Floats<S>; 4],
     pub eye: [Floats<S>; 4],
     pub normal: [Floats<S>; 3],
@@ -43,7 +43,7 @@ impl<S: Simd> VertexLanes<'_, S> {
     pub fn row_or(&self, row: usize, fallback: Row) -> [Floats<S>; 4] {
         let (simd, Vertices { rows, set, .. }) = (self.object[0].simd, self.vertices);
         if set.contains(row) {
-            gather_rows(simd, rows, &self.starts, set.offset(row))
+            gather_rows(rows, self.starts + set.offset(row) as u32)
         } else {
             splat_row(simd, fallback)
         }
@@ -75,13 +75,12 @@ pub(super) fn process<S: Simd>(
     let needs_normal = draw.lighting.is_some() || generates;
     let needs_eye = needs_normal || layout.has_secondary || !pipeline.clip_planes.is_empty();
     let normal_matrix = if needs_normal { normal_matrix(draw) } else { Mat3::IDENTITY };
-    let lane = Words::load_array(simd, std::array::from_fn(|lane| lane as u32));
 
     for first in (0..count).step_by(LANES) {
         out.resize(first_row + (first + LANES) * stride, Row::default());
         let out = &mut out[first_row + first * stride..];
-        let starts = ((lane + first as u32).min(count as u32 - 1) * vertices.set.len() as u32).to_array();
-        let object = gather_rows(simd, vertices.rows, &starts, 0);
+        let starts = (lane_numbers(simd) + first as u32).min(count as u32 - 1) * vertices.set.len() as u32;
+        let object = gather_rows(vertices.rows, starts);
         let mut lanes = VertexLanes { vertices, starts, object, eye: object, normal: [object[0]; 3] };
         if needs_eye {
             lanes.eye = transform(&matrices.modelview, object);

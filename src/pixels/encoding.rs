@@ -53,7 +53,7 @@ impl Encoding {
             PixelFormat::Blue => &[2],
             PixelFormat::Alpha => &[3],
             PixelFormat::Rg => &[0, 1],
-PixelFormat::Rgb => &[0, 1, 2],
+            PixelFormat::Rgb => &[0, 1, 2],
             PixelFormat::Rgba => &[0, 1, 2, 3],
             PixelFormat::Bgr => &[2, 1, 0],
             PixelFormat::Bgra => &[2, 1, 0, 3],

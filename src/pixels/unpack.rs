@@ -112,6 +112,7 @@ fn reorder_bytes(format: PixelFormat, bytes: &[u8], out: &mut [u32]) {
         PixelFormat::Abgr => each(bytes, out, u32::from_be_bytes),
         PixelFormat::Rgb => each(bytes, out, |[r, g, b]| u32::from_le_bytes([r, g, b, 255])),
         PixelFormat::Bgr => each(bytes, out, |[b, g, r]| u32::from_le_bytes([r, g, b, 255])),
+        PixelFormat::Rg => each(bytes, out, |[r, g]| u32::from_le_bytes([r, g, 0, 255])),
         PixelFormat::Luminance => each(bytes, out, |[l]| grey(l) | ALPHA_BITS),
         PixelFormat::LuminanceAlpha => each(bytes, out, |[l, a]| grey(l) | u32::from(a) << 24),
         PixelFormat::Alpha => each(bytes, out, |[a]| u32::from(a) << 24),

@@ -6,10 +6,11 @@
 mod workers;
 
 use crate::framebuffer::Targets;
-use crate::geometry::{Job, PIECE, Scratch};
-use crate::raster::{Band, Chunk, TileRange, Workspace, draw_band};
+use crate::geometry::{Job, PIECE, Pipeline, Scratch};
+use crate::raster::{Band, Chunk, RasterState, TileRange, Workspace, draw_band};
 use fearless_simd::{Level, dispatch};
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use workers::Workers;
@@ -19,6 +20,7 @@ const DRAWS_A_JOB: usize = 256;
 /// The queue is flushed when it holds about this much.
 const MOST_BYTES: usize = 24 << 20;
 const MOST_CHUNKS: usize = 512;
+const MOST_SHARED_PIPELINES: usize = 1024;
 /// Less work than this many pixels is done before a worker could wake.
 const WORTH_SHARING: u64 = 60_000;
 
@@ -58,6 +60,8 @@ pub(crate) struct Queue {
     workers: Workers,
     tasks: Vec<Arc<Mutex<Task>>>,
     bytes: usize,
+    /// Some of the states that the queue holds, by their hashes.
+    pipelines: FxHashMap<u64, Arc<Pipeline>>,
     scratch: Scratch,
     spare_chunks: Vec<Chunk>,
     /// Boxed, since they are too large to move about.
@@ -78,6 +82,7 @@ impl Queue {
             workers: Workers::new(threads),
             tasks: Vec::new(),
             bytes: 0,
+            pipelines: FxHashMap::default(),
             scratch: Scratch::default(),
             spare_chunks: Vec::new(),
             workspaces: Mutex::default(),
@@ -87,6 +92,20 @@ impl Queue {
     /// Counts memory that the queue keeps alive.
     pub fn charge(&mut self, bytes: usize) {
         self.bytes += bytes;
+    }
+
+    /// Programs come back to the same few states. Draws with one copy of a state share its cache lines, and in a
+    /// row their batches too.
+    pub fn share(&mut self, hash: u64, pipeline: Pipeline) -> Arc<Pipeline> {
+        if let Some(known) = self.pipelines.get(&hash).filter(|known| ***known == pipeline) {
+            return known.clone();
+        }
+        let pipeline = Arc::new(pipeline);
+        self.charge(size_of::<Pipeline>() + size_of::<RasterState>());
+        if self.pipelines.len() < MOST_SHARED_PIPELINES {
+            self.pipelines.insert(hash, pipeline.clone());
+        }
+        pipeline
     }
 
     /// Passes the job on if it is full, and flushes if the queue is. No block may be half added.
@@ -132,6 +151,7 @@ impl Queue {
             self.submit(false);
         }
         self.bytes = 0;
+        self.pipelines.clear();
         if self.tasks.is_empty() {
             return;
         }

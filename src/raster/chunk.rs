@@ -1,12 +1,13 @@
 //! What geometry hands to the rasterizer.
 
-use super::Watch;
+use super::{Prim, PrimLanes, Tag, Watch};
 use crate::fragment::{FragmentState, Kind, TILE_SIZE};
+use crate::simd::*;
 use crate::state::Row;
 use crate::types::Rect;
 use std::sync::Arc;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct RasterState {
     pub fragment: FragmentState,
     /// The pixels that may be touched: the scissor box within the framebuffer.
@@ -39,25 +40,6 @@ pub(crate) struct Clear {
 pub(crate) enum Pass {
     Draw(Arc<RasterState>),
     Clear(Clear),
-}
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Prim {
-    /// Each vertex's first row. A line's or point's spare corners repeat its first.
-    pub corners: [u32; 3],
-    /// The vertex whose colours flat shading uses. It need not be a corner.
-    pub provoking: u32,
-    pub pass: u16,
-    pub kind: Kind,
-    /// [`Prim::BACK`], and a low bit for each edge of a triangle that is part of its polygon's outline.
-    pub flags: u8,
-    /// A point's size, or the stipple counter at the start of a line.
-    pub measure: f32,
-    pub depth_offset: f32,
-}
-
-impl Prim {
-    pub const BACK: u8 = 0x80;
 }
 
 /// A rectangle of tiles, a byte for each side. The far sides are stored inverted, so that a union is a bytewise
@@ -104,6 +86,7 @@ pub(crate) struct Chunk {
     /// Each primitive's [`TileRange`].
     pub tiles: Vec<u32>,
     pub passes: Vec<Pass>,
+    /// The union of the ranges, once [`Self::seal`] has found it.
     pub extent: TileRange,
     /// A rough measure of the work, in pixels.
     pub cost: u64,
@@ -124,7 +107,7 @@ impl Default for Chunk {
 
 impl Chunk {
     /// What setting up a primitive costs, in pixels.
-    pub const PRIM_COST: u64 = 32;
+    const PRIM_COST: u64 = 32;
 
     /// Empties it and keeps its memory.
     pub fn clear(&mut self) {
@@ -147,17 +130,63 @@ impl Chunk {
     #[inline(always)]
     pub fn push(&mut self, prim: Prim, area: Rect) {
         if !area.is_empty() {
-            let tiles = TileRange::under(area);
             self.prims.push(prim);
-            self.tiles.push(tiles.0);
-            self.extent = self.extent.union(tiles);
+            self.tiles.push(TileRange::under(area).0);
+
             self.cost += u64::from(area.width * area.height) + Self::PRIM_COST;
         }
     }
 
+    /// Adds those of the `wanted` lanes whose spans of columns and rows reach into `bounds`. All the lanes must have
+    /// the same measure and depth offset.
+    #[inline(always)]
+    pub fn push_lanes<S: Simd>(
+        &mut self,
+        mut prims: PrimLanes<S>,
+        spans: [[Ints<S>; 2]; 2],
+        bounds: Rect,
+        mut wanted: u16,
+    ) {
+        let (simd, limits) = (prims.tags.simd, [[bounds.x, bounds.right()], [bounds.y, bounds.top()]]);
+        let (mut tiles, mut pixels) = (words(simd, 0), floats(simd, 0.5));
+        for (axis, [low, high]) in spans.into_iter().enumerate() {
+            let (low, high) = (low.max(limits[axis][0]), high.min(limits[axis][1]));
+            wanted &= bits(low.simd_lt(high));
+            let (first, last) = (low >> TILE_SIZE.ilog2(), (high - 1) >> TILE_SIZE.ilog2());
+            tiles |= (first | (!last & 0xff) << 16).cast_unsigned() << (8 * axis as u32);
+            pixels *= to_floats(high - low);
+        }
+        if wanted == 0 {
+            return;
+        }
+        let (kept, start) = (mask(simd, wanted), self.prims.len());
+        self.cost += kept.select(pixels + Self::PRIM_COST as f32, floats(simd, 0.0)).reduce_sum() as u64;
+        if wanted & wanted.wrapping_add(1) != 0 {
+            let [a, b, c, provoking] = &mut prims.vertices;
+            for field in [a, b, c, provoking, &mut prims.tags, &mut tiles] {
+                *field = field.compress(kept);
+            }
+        }
+        self.prims.extend_from_slice(&[bytemuck::Zeroable::zeroed(); LANES]);
+        prims.scatter(&mut self.prims[start..]);
+        self.tiles.extend_from_slice(&tiles.to_array());
+        self.prims.truncate(start + wanted.count_ones() as usize);
+        self.tiles.truncate(self.prims.len());
+    }
+
+    /// Called after the last primitive.
+    pub fn seal(&mut self) {
+        let (fours, rest) = self.tiles.as_chunks::<4>();
+        let least = bytemuck::cast_slice::<_, [u8; 16]>(fours)
+            .iter()
+            .fold([u8::MAX; 16], |least, four| std::array::from_fn(|byte| least[byte].min(four[byte])));
+        let ranges = bytemuck::cast::<_, [u32; 4]>(least).into_iter().chain(rest.iter().copied());
+        self.extent = ranges.map(TileRange).fold(TileRange::EMPTY, TileRange::union);
+    }
+
     pub fn push_clear(&mut self, clear: Clear) {
-        let cost = self.cost;
-        self.push(Prim { pass: self.passes.len() as u16, kind: Kind::Rectangle, ..Prim::default() }, clear.area);
+        let (cost, tag) = (self.cost, Tag::new(self.passes.len() as u16, Kind::Rectangle, 0));
+        self.push(Prim::new([0; 3], 0, tag, 0.0, 0.0), clear.area);
         self.passes.push(Pass::Clear(clear));
         self.cost = cost + (self.cost - cost) / 4;
     }

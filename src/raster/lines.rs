@@ -59,7 +59,7 @@ pub(super) fn line_shapes<S: Simd>(
     shapes: &mut Shapes,
     group: &mut Group,
     [a, b, _]: &Corners<S>,
-    counters: &Lanes<f32>,
+    counters: Floats<S>,
     state: &RasterState,
     sampling: Sampling,
 ) {
@@ -84,6 +84,6 @@ pub(super) fn line_shapes<S: Simd>(
         group.stipple.x.set(is_steep.select(zero, step));
         group.stipple.y.set(is_steep.select(step, zero));
         let lead = is_steep.select(from[1], from[0]) - (to_floats(first) + 0.5);
-        group.stipple.constant.set(counters.get(simd) + 0.5 + lead * step);
+        group.stipple.constant.set(counters + 0.5 + lead * step);
     }
 }

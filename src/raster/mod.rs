@@ -3,11 +3,15 @@
 //! A worker owns a run of tiles and draws every primitive that touches them, in order. So the order of drawing
 //! holds without locks, and a tile stays in the cache from its first primitive to its last.
 
+mod backlog;
 mod band;
+mod bin;
 mod chunk;
 mod coverage;
 mod lines;
+mod members;
 mod outlines;
+mod prim;
 mod setup;
 mod shapes;
 mod tile_io;
@@ -17,6 +21,7 @@ pub(crate) use band::{Band, Workspace, draw_band};
 pub(crate) use chunk::*;
 pub(crate) use lines::line_length;
 pub(crate) use outlines::reach;
+pub(crate) use prim::{Prim, PrimLanes, Tag};
 pub(crate) use setup::pixel_span;
 pub(crate) use tile_io::BandPlane;
 pub(crate) use watch::Watch;

@@ -1,4 +1,4 @@
-//! The shapes of points, pixel rectangles, and antialiased lines and triangles (sections 3.3, 3.4 and 3.5.6).
+//! The shapes of sprites, pixel rectangles, and antialiased primitives (sections 3.3, 3.4 and 3.5.6).
 
 use super::shapes::{Sampling, Shapes, subpixels};
 use super::{Prim, RasterState};
@@ -29,24 +29,20 @@ pub(super) struct Outliner<'a> {
 
 impl Outliner<'_> {
     /// Gives the number of edges that the shapes use.
-    pub fn outline(&mut self, prims: &[Prim], rows: &[Row]) -> usize {
+    pub fn outline(&mut self, prims: impl Iterator<Item = Prim>, rows: &[Row]) -> usize {
         let (kind, fragment) = (self.group.kind, &self.state.fragment);
-        let is_exact = fragment.is_smooth(kind) || fragment.multisample;
+
         self.shapes.clear_edges(self.sampling.samples);
-        for (slot, prim) in prims.iter().enumerate() {
+        for (slot, prim) in prims.enumerate() {
             let [a, b, c] = prim.corners.map(|corner| rows[corner as usize]);
             let area = match kind {
                 Kind::Line => self.rectangular_line(slot, a, b, prim.measure),
-                Kind::Point if is_exact => {
+                Kind::Point => {
                     self.group.outline[2].set(slot, [0.0, 0.0, prim.measure / 2.0]);
                     reach(&[a], prim.measure / 2.0)
                 }
-                Kind::Point => {
-                    let corner = |centre: f32| (centre - prim.measure / 2.0 + 0.5).floor() as i32;
-                    Rect::new(corner(a[0]), corner(a[1]), prim.measure as u32, prim.measure as u32)
-                }
                 Kind::Sprite => self.sprite(slot, a, prim.measure),
-                Kind::Triangle => self.smooth_triangle(slot, [a, b, c], prim.flags),
+                Kind::Triangle => self.smooth_triangle(slot, [a, b, c], prim.tag.0),
                 Kind::Rectangle => fragment.pixels.as_ref().map_or(Rect::default(), |pixels| pixels.area()),
             };
             self.shapes.set_box(slot, area.intersect(self.state.bounds), self.sampling);
@@ -89,7 +85,7 @@ impl Outliner<'_> {
     }
 
     /// Edges inside the polygon stay hard, so that its triangles meet without a seam.
-    fn smooth_triangle(&mut self, slot: usize, corners: [Row; 3], outline: u8) -> Rect {
+    fn smooth_triangle(&mut self, slot: usize, corners: [Row; 3], outline: u32) -> Rect {
         let [a, b, c] = corners.map(point);
         let turn = (b - a).perp_dot(c - a).signum();
         for (edge, (from, to)) in [(a, b), (b, c), (c, a)].into_iter().enumerate() {

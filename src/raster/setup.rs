@@ -14,9 +14,9 @@ pub(super) type Corners<S> = [[Floats<S>; 4]; 3];
 #[inline(always)]
 pub(super) fn corners<S: Simd>(simd: S, group: &Group, rows: &[Row]) -> Corners<S> {
     let (first, second) =
-        (gather_rows(simd, rows, &group.corners[0], 0), gather_rows(simd, rows, &group.corners[1], 0));
+        (gather_rows(rows, group.corners[0].get(simd)), gather_rows(rows, group.corners[1].get(simd)));
     let third = match group.kind {
-        Kind::Triangle | Kind::Sprite => gather_rows(simd, rows, &group.corners[2], 0),
+        Kind::Triangle | Kind::Sprite => gather_rows(rows, group.corners[2].get(simd)),
         _ => [first[0] - (second[1] - first[1]), first[1] + (second[0] - first[0]), first[2], first[3]],
     };
     [first, second, third]
@@ -53,6 +53,24 @@ pub(super) fn triangle_shapes<S: Simd>(
     for (index, edge) in shapes.edges[..3].iter_mut().enumerate() {
         let (from, to) = (corners[index], corners[(index + 1) % 3]);
         set_edges(edge, [(from[1] - to[1]) * inward, (to[0] - from[0]) * inward], [from[0], from[1]], sampling);
+    }
+}
+
+/// Aliased points are boxes, with no edges (section 3.3).
+#[inline(always)]
+pub(super) fn point_shapes<S: Simd>(
+    shapes: &mut Shapes,
+    centres: [Floats<S>; 4],
+    sizes: Floats<S>,
+    state: &RasterState,
+    sampling: Sampling,
+) {
+    let [start, end] = sampling.on_tile(state.bounds);
+    shapes.clear_edges(sampling.samples);
+    for axis in 0..2 {
+        let low = truncate((centres[axis] - sizes * 0.5 + 0.5).floor()) - sampling.origin[axis];
+        shapes.start[axis].set(low.max(start[axis]));
+        shapes.end[axis].set((low + truncate(sizes)).min(end[axis]));
     }
 }
 

@@ -10,6 +10,8 @@ enum Residence {
     Framebuffer,
     /// Nowhere yet: the whole tile was cleared to this.
     Cleared(u32),
+    /// Nowhere: they are all about to be replaced.
+    Discarded,
     Blocks {
         changed: bool,
     },
@@ -42,10 +44,21 @@ impl<'a> BandPlane<'a> {
         };
     }
 
+    /// Says that drawing will replace the whole tile. The channels that the format lacks must still be filled in.
+    pub(super) fn discard(&mut self) {
+        if self.residence == Residence::Framebuffer {
+            self.residence =
+                if self.channels == u32::MAX { Residence::Discarded } else { Residence::Cleared(self.blank) };
+        }
+    }
+
     /// Gives whether the blocks differ from the framebuffer.
     #[simd]
     fn load<S: Simd>(&self, simd: S, x: usize, blocks: &mut TilePlane) -> bool {
         blocks.resize(BLOCKS * self.samples, Lanes::default());
+        if self.residence == Residence::Discarded {
+            return true;
+        }
         if let Residence::Cleared(value) = self.residence {
             for block in blocks {
                 block.set(words(simd, value));
@@ -87,7 +100,7 @@ impl<'a> BandPlane<'a> {
     pub(super) fn finish<S: Simd>(&mut self, simd: S, x: usize, blocks: &TilePlane) {
         let (samples, width) = (self.samples, (self.rows[0].len() - x).min(TILE_SIZE));
         match std::mem::replace(&mut self.residence, Residence::Framebuffer) {
-            Residence::Framebuffer | Residence::Blocks { changed: false } => return,
+            Residence::Framebuffer | Residence::Discarded | Residence::Blocks { changed: false } => return,
             Residence::Cleared(value) => return self.rows.iter_mut().for_each(|row| row[x..x + width].fill(value)),
             Residence::Blocks { changed: true } => {}
         }

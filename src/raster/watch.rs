@@ -19,6 +19,13 @@ pub(crate) struct Watch {
     pub is_ghost: bool,
 }
 
+/// Each belongs to one draw.
+impl PartialEq for Watch {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
 impl Watch {
     /// The pixel's column and row in a tile, if it lies there.
     pub(super) fn place_in(&self, tile: &Tile) -> Option<[usize; 2]> {
@@ -57,7 +64,7 @@ impl Watch {
         if !(0..painter.tile.samples).any(covers) {
             return;
         }
-        let is_stippled_away = prim.kind == Kind::Triangle
+        let is_stippled_away = prim.tag.kind() == Kind::Triangle
             && state.polygon_stipple.as_ref().is_some_and(|pattern| pattern[y % 32] >> (x % 32) & 1 == 0);
         let mut block =
             Block { index: (y / 4 * BLOCKS_A_ROW + x / 4) as u8, pixels: 1 << (y % 4 * 4 + x % 4), ..Block::default() };
@@ -68,7 +75,7 @@ impl Watch {
         }
         let mut tile = painter.tile.clone();
         let mut fragment = trace(simd, block, painter.group, &state.fragment, &chunk.rows, &mut tile);
-        let corners = match prim.kind {
+        let corners = match prim.tag.kind() {
             Kind::Triangle | Kind::Sprite => 3,
             Kind::Line => 2,
             Kind::Point | Kind::Rectangle => 1,
@@ -76,7 +83,7 @@ impl Watch {
         fragment.vertices =
             prim.corners[..corners].iter().map(|&row| [0, 1, 2].map(|axis| chunk.rows[row as usize][axis])).collect();
         (fragment.draw, fragment.primitive) =
-            (self.draw, index + 1 - chunk.prims.partition_point(|other| other.pass < prim.pass));
+            (self.draw, index + 1 - chunk.prims.partition_point(|other| other.tag.pass() < prim.tag.pass()));
         if self.is_ghost {
             fragment.rejection = Some(Rejection::Scissor);
         }

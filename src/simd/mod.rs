@@ -4,6 +4,7 @@
 //! That is why a picture does not depend on the CPU.
 
 mod color;
+mod fetch;
 mod level;
 mod math;
 mod native;
@@ -11,13 +12,14 @@ mod native;
 pub(crate) use color::*;
 pub(crate) use fearless_simd::prelude::*;
 pub(crate) use fearless_simd_macros::simd;
+pub(crate) use fetch::*;
 pub use level::SimdLevel;
 pub(crate) use math::*;
 pub(crate) use native::{divide_by_255, lookup};
 
 use crate::state::Row;
 use crate::types::CompareFunc;
-use fearless_simd::{f32x4, f32x16, i32x16, mask32x16, u32x16};
+use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
 
 pub(crate) const LANES: usize = 16;
 
@@ -121,20 +123,35 @@ pub(crate) fn splat_row<S: Simd>(simd: S, row: Row) -> [Floats<S>; 4] {
     [floats(simd, row[0]), floats(simd, row[1]), floats(simd, row[2]), floats(simd, row[3])]
 }
 
-/// Reads the row `offset` past each index and gives a vector for each component.
 #[inline(always)]
-pub(crate) fn gather_rows<S: Simd>(simd: S, rows: &[Row], indices: &[u32; LANES], offset: usize) -> [Floats<S>; 4] {
-    macro_rules! four {
-        ($first:literal) => {{
-            let row = |lane: usize| &rows[indices[$first + lane] as usize + offset];
-            let low = f32x4::load_array_ref(simd, row(0)).combine(f32x4::load_array_ref(simd, row(1)));
-            low.combine(f32x4::load_array_ref(simd, row(2)).combine(f32x4::load_array_ref(simd, row(3))))
-        }};
-    }
-    let (xz_low, yw_low) = four!(0).deinterleave(four!(4));
-    let (xz_high, yw_high) = four!(8).deinterleave(four!(12));
-    let (x, z) = xz_low.deinterleave(xz_high);
-    let (y, w) = yw_low.deinterleave(yw_high);
+pub(crate) fn lane_numbers<S: Simd>(simd: S) -> Words<S> {
+    Words::load_array(simd, std::array::from_fn(|lane| lane as u32))
+}
+
+/// `table[index % 16]` in each lane.
+#[inline(always)]
+pub(crate) fn lookup_ints<S: Simd>(table: &Lanes<i32>, index: Ints<S>) -> Ints<S> {
+    lookup(&Lanes(bytemuck::cast(table.0)), index).bitcast()
+}
+
+/// A vector for each component of 1 to 16 rows, and a bit for each row. The spare lanes repeat the last.
+#[inline(always)]
+pub(crate) fn load_rows<S: Simd>(simd: S, rows: &[[u32; 4]]) -> ([Words<S>; 4], u16) {
+    let [x, y, z, w] = match rows.first_chunk::<LANES>() {
+        Some(rows) => {
+            let [a, b, c, d]: [[f32; LANES]; 4] = bytemuck::cast(*rows);
+            components([a.simd_into(simd), b.simd_into(simd), c.simd_into(simd), d.simd_into(simd)])
+        }
+        None => gather_rows(bytemuck::cast_slice(rows), lane_numbers(simd)),
+    };
+    ([x.bitcast(), y.bitcast(), z.bitcast(), w.bitcast()], u16::MAX >> (LANES - rows.len()))
+}
+
+/// Turns 16 rows, four to a vector, into a vector for each component.
+#[inline(always)]
+fn components<S: Simd>([a, b, c, d]: [Floats<S>; 4]) -> [Floats<S>; 4] {
+    let ((xz_low, yw_low), (xz_high, yw_high)) = (a.deinterleave(b), c.deinterleave(d));
+    let ((x, z), (y, w)) = (xz_low.deinterleave(xz_high), yw_low.deinterleave(yw_high));
     [x, y, z, w]
 }
 

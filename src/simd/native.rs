@@ -42,6 +42,35 @@ pub(crate) fn lookup<S: Simd>(table: &Lanes<f32>, index: Ints<S>) -> Floats<S> {
     found.simd_into(index.simd)
 }
 
+/// Transposes the 4x4 matrix in each quarter of four vectors.
+#[inline(always)]
+pub(super) fn transpose_fours<S: Simd>(vectors: [Floats<S>; 4]) -> [Floats<S>; 4] {
+    let [a, b, c, d] = vectors;
+    let ((ac_low, ac_high), (bd_low, bd_high)) = ((zip_low(a, c), zip_high(a, c)), (zip_low(b, d), zip_high(b, d)));
+    [zip_low(ac_low, bd_low), zip_high(ac_low, bd_low), zip_low(ac_high, bd_high), zip_high(ac_high, bd_high)]
+}
+
+/// Declares shuffles within each four lanes. The pattern counts the first vector's four, then the second's.
+macro_rules! shuffles {
+    ($($name:ident $avx512:ident $avx2:ident $pattern:expr;)*) => {$(
+        #[inline(always)]
+        fn $name<S: Simd>(a: Floats<S>, b: Floats<S>) -> Floats<S> {
+            prefer_x86!(a.simd, $avx512, $avx2, a, b);
+            let (sources, mut result) = ([a.to_array(), b.to_array()], [0.0; LANES]);
+            for (lane, value) in result.iter_mut().enumerate() {
+                let pick: usize = $pattern[lane % 4];
+                *value = sources[pick / 4][lane / 4 * 4 + pick % 4];
+            }
+            result.simd_into(a.simd)
+        }
+    )*};
+}
+
+shuffles! {
+    zip_low zip_low_avx512 zip_low_avx2 [0, 4, 1, 5];
+    zip_high zip_high_avx512 zip_high_avx2 [2, 6, 3, 7];
+}
+
 /// `(difference * weight + 128) >> 8`, for a signed difference within ±255 and `weight << 7` with a weight below
 /// 256. Only the low byte is meaningful.
 #[inline(always)]
@@ -113,6 +142,8 @@ mod x86 {
     }
 
     binary!([u16; 32], __m256i, weigh_avx512 = _mm512_mulhrs_epi16, weigh_avx2 = _mm256_mulhrs_epi16);
+    binary!([f32; 16], __m256, zip_low_avx512 = _mm512_unpacklo_ps, zip_low_avx2 = _mm256_unpacklo_ps);
+    binary!([f32; 16], __m256, zip_high_avx512 = _mm512_unpackhi_ps, zip_high_avx2 = _mm256_unpackhi_ps);
     binary!([f32; 16], __m256, greater_avx512 = _mm512_max_ps, greater_avx2 = _mm256_max_ps);
     binary!([f32; 16], __m256, lesser_avx512 = _mm512_min_ps, lesser_avx2 = _mm256_min_ps);
 

@@ -14,8 +14,8 @@ pub(crate) fn conform_texel(base: BaseFormat, color: u32) -> u32 {
         BaseFormat::LuminanceAlpha => grey & RGB_BITS | color & ALPHA_BITS,
         BaseFormat::Intensity => grey,
         BaseFormat::Red => color & 0xff | ALPHA_BITS,
-BaseFormat::Rg => color & 0xffff | ALPHA_BITS,
-BaseFormat::Rgb => color | ALPHA_BITS,
+        BaseFormat::Rg => color & 0xffff | ALPHA_BITS,
+        BaseFormat::Rgb => color | ALPHA_BITS,
         _ => color,
     }
 }

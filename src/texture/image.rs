@@ -62,8 +62,8 @@ impl ImageInfo {
             _ if self.compressed_size().is_some() => [5, 6, 5, 4],
             BaseFormat::Rgba => [8; 4],
             BaseFormat::Rgb => [8, 8, 8, 0],
-BaseFormat::Rg => [8, 8, 0, 0],
-BaseFormat::Red => [8, 0, 0, 0],
+            BaseFormat::Rg => [8, 8, 0, 0],
+            BaseFormat::Red => [8, 0, 0, 0],
             BaseFormat::Alpha | BaseFormat::LuminanceAlpha => [0, 0, 0, 8],
             _ => [0; 4],
         }

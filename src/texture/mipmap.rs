@@ -12,11 +12,23 @@ impl Image {
         let columns = self.sources(0, width);
         let (rows, layers) = (self.sources(1, height), self.sources(2, depth));
         let is_plain_color = self.info.format.base().is_color() && !self.info.format.is_srgb();
+        let is_simple =
+            is_plain_color && self.info.size == [2 * width, self.info.size[1], 1] && self.info.border == [0; 3];
         for (z, &[front, back]) in layers.iter().enumerate() {
             for (y, &[below, above]) in rows.iter().enumerate() {
                 let sources = [[below, front], [above, front], [below, back], [above, back]]
                     .map(|[y, z]| self.row(Plane::Main, [0, y, z], self.stride));
-                for (texel, pair) in smaller.row_mut(Plane::Main, [0, y, z], columns.len()).iter_mut().zip(&columns) {
+                let row = smaller.row_mut(Plane::Main, [0, y, z], columns.len());
+                if is_simple {
+                    // With no table of columns, the compiler makes a vector loop of it.
+                    for ((texel, &[a, b]), &[c, d]) in
+                        row.iter_mut().zip(sources[0].as_chunks().0).zip(sources[1].as_chunks().0)
+                    {
+                        *texel = mean_color([a, b, c, d, a, b, c, d]);
+                    }
+                    continue;
+                }
+                for (texel, pair) in row.iter_mut().zip(&columns) {
                     let cell = std::array::from_fn(|corner| sources[corner / 2][pair[corner % 2]]);
                     *texel = if is_plain_color { mean_color(cell) } else { self.mean_decoded(cell) };
                 }

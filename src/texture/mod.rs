@@ -5,6 +5,7 @@ mod format;
 mod image;
 mod mipmap;
 mod object;
+mod quads;
 mod sampler;
 
 pub(crate) use compressed::BlockFormat;

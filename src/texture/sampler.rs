@@ -1,5 +1,6 @@
 //! A complete texture, frozen for the draws that sample it.
 
+use super::quads::LazyQuads;
 use super::{DepthFormat, Image, Texture, conform_texel};
 use crate::simd::{Comparison, pack_color};
 use crate::state::TextureParameters;
@@ -22,6 +23,8 @@ pub(crate) struct Sampler {
     pub parameters: TextureParameters,
     /// From the base level on, each level's faces together.
     pub images: Vec<Arc<Image>>,
+    /// One for each image.
+    pub quads: Vec<LazyQuads>,
     /// The components that the texture environment sees.
     pub base: BaseFormat,
     pub decoding: Decoding,
@@ -32,7 +35,7 @@ pub(crate) struct Sampler {
     pub crossover: f32,
     /// Whether the level of detail can change the result.
     pub needs_lod: bool,
-    /// Whether it is one flat image a level, of plain colours, whose border is never read.
+    /// Whether it is one flat image a level, of plain colours, with no border texels.
     pub is_plain: bool,
 }
 
@@ -82,13 +85,20 @@ impl Sampler {
                 || parameters.max_anisotropy > 1.0,
             is_plain: decoding == Decoding::Color
                 && !matches!(target, TextureTarget::Texture3D | TextureTarget::CubeMap)
-                && info.border == [0; 3]
-                && !wrap.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+                && info.border == [0; 3],
+            quads: images.iter().map(|_| LazyQuads::default()).collect(),
             images,
         }
     }
 
     pub fn is_anisotropic(&self) -> bool {
         self.parameters.max_anisotropy > 1.0 && self.target == TextureTarget::Texture2D
+    }
+}
+
+/// A texture keeps its sampler until it changes, so the address tells.
+impl PartialEq for Sampler {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
     }
 }

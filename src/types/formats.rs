@@ -148,7 +148,11 @@ impl InternalFormat {
             Alpha
                 | Luminance
                 | LuminanceAlpha
-                | Intensity | Red | Rg | Rgb | Rgba
+                | Intensity
+                | Red
+                | Rg
+                | Rgb
+                | Rgba
                 | DepthComponent
                 | DepthStencil
                 | StencilIndex

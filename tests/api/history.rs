@@ -74,7 +74,7 @@ fn views_show_what_they_name() {
         pixel(1, 2)
     };
     assert_near(view(DebugView::TexCoords, 1), [0.375 * 255.0, 0.625 * 255.0, 0.0, 255.0]);
-    let grey = 255.0 * (1.0_f32 - 0.25).powf(0.25);
+    let grey = 255.0 * (1.0_f64 - 0.25).powf(0.25);
     assert_near(view(DebugView::Depth, 1), [grey, grey, grey, 255.0]);
     // Four texels a pixel is level 2, which is green.
     let [red, green, blue, _] = view(DebugView::MipLevel, 1);

@@ -123,8 +123,10 @@ fn targets(cases: &mut Cases) {
 
 fn environments(cases: &mut Cases) {
     for (name, format) in FORMATS.into_iter().chain([("1", 1), ("2", 2), ("3", 3), ("4", 4)]).chain(named![
-        GL_RGB8, GL_R8, GL_RG,
- GL_RGBA16,
+        GL_RGB8,
+        GL_R8,
+        GL_RG,
+        GL_RGBA16,
         GL_INTENSITY12,
         GL_LUMINANCE8_ALPHA8,
         GL_SRGB8_ALPHA8_EXT,
