@@ -55,6 +55,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .collect();
     let prototypes: BTreeMap<&str, Node<'_, '_>> = (registry.descendants().filter(|node| node.has_tag_name("proto")))
         .filter_map(|proto| Some((child_text(proto, "name")?, proto)))
+        // PyOpenGL takes this function's presence as proof of KHR_debug, and then fails.
+        .filter(|(name, _)| !name.starts_with("glDebugMessageCallback"))
         .collect();
 
     let mut code = String::new();

@@ -35,6 +35,17 @@ static void *elsewhere(void *context) {
     return NULL;
 }
 
+/* Toolkits take a visual by themselves, and then the first configuration that has it. */
+static void unchosen(void) {
+    CHECK(!glXGetProcAddress((const GLubyte *)"glDebugMessageCallback"));
+    int count, doubled, depth;
+    GLXFBConfig *configs = glXChooseFBConfig(display, 0, NULL, &count);
+    CHECK(!glXGetFBConfigAttrib(display, configs[0], GLX_DEPTH_SIZE, &depth) && depth == 24);
+    XVisualInfo *last = glXGetVisualFromFBConfig(display, configs[count - 1]), copy = *last;
+    CHECK(!glXGetConfig(display, &copy, GLX_DOUBLEBUFFER, &doubled) && doubled);
+    XFree(last), XFree(configs);
+}
+
 static void windows(void) {
     XVisualInfo *visual = glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, GLX_STENCIL_SIZE, 1, 0});
     int bits;
@@ -115,6 +126,7 @@ int main(void) {
     int major, minor;
     XInitThreads();
     CHECK((display = XOpenDisplay(NULL)) && glXQueryVersion(display, &major, &minor) && minor == 4);
+    unchosen();
     windows();
     pixmaps_pbuffers_and_fonts();
     /* With a context still current. */

@@ -201,7 +201,14 @@ fn change(texture: &mut Texture, parameter: TexParameter) -> Result {
         );
     }
     let mut all = *texture.parameters();
-    parameter.apply(&mut all).map(|()| texture.set_parameters(all))
+    parameter.apply(&mut all)?;
+    match (texture.fixed_levels, parameter) {
+        (Some(levels), BaseLevel(_)) => all.base_level = all.base_level.min(levels - 1),
+        (Some(levels), MaxLevel(_)) => all.max_level = all.max_level.max(all.base_level).min(levels - 1),
+        _ => {}
+    }
+    texture.set_parameters(all);
+    Ok(())
 }
 
 impl TexParameter {

@@ -105,6 +105,7 @@ pub(super) fn general<S: Simd>(
         (Decoding::Color | Decoding::Srgb, _) => color,
         (_, BaseFormat::Luminance) => color | ALPHA_BITS,
         (_, BaseFormat::Alpha) => color & ALPHA_BITS,
+        (_, BaseFormat::Red) => color & 0xff | ALPHA_BITS,
         _ => color,
     }
 }

@@ -30,9 +30,9 @@ pub(crate) static SRGB_TO_LINEAR: LazyLock<[u8; 256]> = LazyLock::new(|| {
 /// A depth encoding. In each, nearer is smaller as an integer: depths are never negative, so floats qualify too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DepthFormat {
-    Fixed16,
-    Fixed24,
-    Float,
+    Fixed16 = 0xffff,
+    Fixed24 = 0xff_ffff,
+    Float = 1,
 }
 
 impl DepthFormat {
@@ -55,7 +55,7 @@ impl DepthFormat {
     /// What 1 is stored as, in the fixed-point formats.
     #[inline(always)]
     fn scale(self) -> f32 {
-        if self == Self::Fixed16 { 65_535.0 } else { 16_777_215.0 }
+        self as i32 as f32
     }
 
     pub fn encode(self, depth: f64) -> u32 {

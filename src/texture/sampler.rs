@@ -48,6 +48,7 @@ impl Sampler {
                 DepthTextureMode::Luminance => BaseFormat::Luminance,
                 DepthTextureMode::Intensity => BaseFormat::Intensity,
                 DepthTextureMode::Alpha => BaseFormat::Alpha,
+                DepthTextureMode::Red => BaseFormat::Red,
             };
             let decoding = match parameters.compare_mode {
                 CompareMode::None => Decoding::Depth(depth),

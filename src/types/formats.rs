@@ -80,8 +80,8 @@ internal_formats! {
         CompressedSluminanceAlpha = GL_COMPRESSED_SLUMINANCE_ALPHA_EXT;
     Intensity: Intensity = GL_INTENSITY, Intensity4 = GL_INTENSITY4, Intensity8 = GL_INTENSITY8,
         Intensity12 = GL_INTENSITY12, Intensity16 = GL_INTENSITY16, CompressedIntensity = GL_COMPRESSED_INTENSITY;
-    Red: Red = GL_RED, R8 = GL_R8, R16 = GL_R16;
-    Rg: Rg = GL_RG, Rg8 = GL_RG8, Rg16 = GL_RG16;
+    Red: Red = GL_RED, R8 = GL_R8, R16 = GL_R16, CompressedRed = GL_COMPRESSED_RED;
+    Rg: Rg = GL_RG, Rg8 = GL_RG8, Rg16 = GL_RG16, CompressedRg = GL_COMPRESSED_RG;
     Rgb: Rgb = GL_RGB, ThreeComponents = THREE_COMPONENTS, R3G3B2 = GL_R3_G3_B2, Rgb4 = GL_RGB4, Rgb5 = GL_RGB5,
         Rgb8 = GL_RGB8, Rgb10 = GL_RGB10, Rgb12 = GL_RGB12, Rgb16 = GL_RGB16, CompressedRgb = GL_COMPRESSED_RGB,
         RgbDxt1 = GL_COMPRESSED_RGB_S3TC_DXT1_EXT, Srgb = GL_SRGB_EXT, Srgb8 = GL_SRGB8_EXT,
@@ -175,6 +175,8 @@ impl InternalFormat {
             Self::CompressedLuminance => Self::Luminance,
             Self::CompressedLuminanceAlpha => Self::LuminanceAlpha,
             Self::CompressedIntensity => Self::Intensity,
+            Self::CompressedRed => Self::Red,
+            Self::CompressedRg => Self::Rg,
             Self::CompressedRgb => Self::Rgb,
             Self::CompressedRgba => Self::Rgba,
             Self::CompressedSluminance => Self::Sluminance,

@@ -32,7 +32,7 @@ enumerations! {
         MirroredRepeat = GL_MIRRORED_REPEAT,
     }
     /// The channels in which a depth texture appears.
-    DepthTextureMode { Luminance = GL_LUMINANCE, Intensity = GL_INTENSITY, Alpha = GL_ALPHA }
+    DepthTextureMode { Luminance = GL_LUMINANCE, Intensity = GL_INTENSITY, Alpha = GL_ALPHA, Red = GL_RED }
     /// Whether a depth texture is compared with the r coordinate.
     CompareMode { None = GL_NONE, CompareRToTexture = GL_COMPARE_R_TO_TEXTURE }
     /// What a channel of a texel is taken from.

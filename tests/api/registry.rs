@@ -50,7 +50,9 @@ fn every_constant_is_there_with_its_value() {
         .filter(|node| node.attribute("api").is_none_or(|api| api == "gl"))
         .filter_map(|node| Some((node.attribute("name")?, number(node.attribute("value")?)?)))
         .collect();
-    let names = required(&registry, "enum");
+    let mut names = required(&registry, "enum");
+    // ARB_texture_rg has these, but the registry lists them only under OpenGL 3.0.
+    names.extend(["GL_COMPRESSED_RED", "GL_COMPRESSED_RG"].map(String::from));
     assert_eq!(our_constants(), names.iter().map(|name| (name.as_str(), values[name.as_str()])).collect());
 }
 

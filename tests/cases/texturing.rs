@@ -284,7 +284,7 @@ fn levels(cases: &mut Cases) {
 }
 
 fn special_formats(cases: &mut Cases) {
-    for (mode_name, mode) in named![GL_LUMINANCE, GL_INTENSITY, GL_ALPHA] {
+    for (mode_name, mode) in named![GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED] {
         for (name, func) in named![GL_NONE, GL_LEQUAL, GL_GEQUAL, GL_LESS, GL_ALWAYS] {
             for (filter_name, filter) in FILTERS {
                 cases.add(format!("depth-texture-{mode_name}-{name}-{filter_name}"), move || {

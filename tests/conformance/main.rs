@@ -82,9 +82,10 @@ fn shrink(
 }
 
 /// The programs below seed 10,000 that are known to disagree, and why. docs/conformance.md has the details.
-const KNOWN: [(&str, &[u64]); 3] = [
+const KNOWN: [(&str, &[u64]); 4] = [
     ("rounding adds up over several blends", &[184, 4496, 6488, 8538, 8701, 9430, 9965]),
-    ("Mesa cuts quads along other diagonals", &[342, 769]),
+    ("Mesa cuts quads along other diagonals", &[342]),
+    ("Mesa gives an attenuated light a wrong highlight at a shininess of 0", &[769]),
     ("Mesa's colour material does not follow glPopAttrib", &[7057]),
 ];
 

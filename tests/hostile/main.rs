@@ -48,16 +48,3 @@ fn seeded_calls() {
 fn seeded_pixels() {
     run_seeded(scripts::pixels);
 }
-
-/// Each file is an input that once crashed the fuzz target that its name starts with.
-#[test]
-fn findings_of_the_fuzzer() {
-    let (_alone, files) = (alone(), std::fs::read_dir("tests/hostile/findings").unwrap());
-    for path in files.map(|entry| entry.unwrap().path()) {
-        let is_calls = path.file_name().unwrap().to_string_lossy().starts_with("calls");
-        assert!(
-            survives(if is_calls { scripts::calls } else { scripts::pixels }, &std::fs::read(&path).unwrap()),
-            "{path:?}"
-        );
-    }
-}

@@ -23,9 +23,12 @@ const MOST_REMEMBERED: usize = 1024;
 pub struct Config(usize);
 
 /// The addresses of visuals that were handed out, the latest last.
-static CHOSEN: Mutex<Vec<(usize, Config)>> = Mutex::new(Vec::new());
+static HANDED_OUT: Mutex<Vec<(usize, Config)>> = Mutex::new(Vec::new());
+/// The best match for the latest request.
+static LATEST_CHOICE: Mutex<Option<Config>> = Mutex::new(None);
 
 impl Config {
+    /// The one with every buffer comes first, because toolkits take the first that has their window's visual.
     fn all(screen: c_int) -> impl Iterator<Item = Self> {
         (1..=CONFIGS).map(move |number| Self(screen as usize * CONFIGS + number))
     }
@@ -44,30 +47,25 @@ impl Config {
 
     pub fn options(self) -> SurfaceOptions {
         let (index, mut options) = ((self.0 - 1) % CONFIGS, SurfaceOptions::default());
-        [options.double_buffered, options.alpha, options.accum, options.multisample] =
-            [1, 2, 4, 8].map(|bit| index & bit != 0);
-        (options.depth, options.stencil) = (index >= 16, index >= 32);
+        [options.double_buffered, options.alpha, options.accum] = [1, 2, 4].map(|bit| index & bit == 0);
+        (options.multisample, options.stencil, options.depth) = (index & 8 != 0, index < 16, index < 32);
         options
     }
 
     /// A visual that the program found by itself stands for the latest choice, or else for all buffers.
     pub fn of_visual(visual: &Pointer<XVisualInfo>) -> Option<Self> {
         let info = visual.values(1).first().filter(|info| info.class == xlib::TrueColor && info.depth >= 15)?;
-        let chosen = CHOSEN.lock();
-        let mut on_screen = chosen.iter().filter(|(_, config)| config.screen() == info.screen);
-        let known =
-            on_screen.clone().rfind(|(address, _)| *address == visual.0 as usize).or_else(|| on_screen.next_back());
-        known
-            .map(|(_, config)| *config)
-            .or_else(|| Self::all(info.screen).filter(|config| !config.options().multisample).last())
+        let known = HANDED_OUT.lock().iter().rfind(|(address, _)| *address == visual.0 as usize).map(|known| known.1);
+        let guesses = [known, *LATEST_CHOICE.lock()].into_iter().flatten();
+        guesses.chain(Self::all(info.screen)).find(|config| config.screen() == info.screen)
     }
 
     fn hand_out_visual(self, display: Display) -> Option<*mut XVisualInfo> {
-        let (visual, mut chosen) = (allocate(&[display.visual(self.screen())?]), CHOSEN.lock());
-        if chosen.len() == MOST_REMEMBERED {
-            chosen.remove(0);
+        let (visual, mut known) = (allocate(&[display.visual(self.screen())?]), HANDED_OUT.lock());
+        if known.len() == MOST_REMEMBERED {
+            known.remove(0);
         }
-        chosen.push((visual as usize, self));
+        known.push((visual as usize, self));
         Some(visual)
     }
 
@@ -127,6 +125,9 @@ fn choose(screen: c_int, request: &[(c_int, c_int)]) -> Vec<Config> {
         let options = config.options();
         (options.alpha, options.double_buffered, options.multisample, options.depth, options.stencil, options.accum)
     });
+    if let Some(&best) = configs.first() {
+        *LATEST_CHOICE.lock() = Some(best);
+    }
     configs
 }
 
@@ -172,7 +173,8 @@ c_functions! { address:
     ) -> *mut Config {
         // SAFETY: the caller's list ends with 0.
         let request = unsafe { attribute_pairs(attributes) };
-        hand_out_configs(display, screen, count, || choose(screen, &request))
+        let find = || if request.is_empty() { Config::all(screen).collect() } else { choose(screen, &request) };
+        hand_out_configs(display, screen, count, find)
     }
 
     fn glXGetFBConfigAttrib(display: *mut xlib::Display, config: Config, name: c_int, value: Pointer<c_int>) -> c_int {

@@ -110,7 +110,8 @@ fn make_current(display: *mut xlib::Display, ids: [XID; 2], context: *mut c_void
     let drawables = [adopt(display, ids[0], config)?, adopt(display, ids[1], config)?];
     handle::release();
     if !handle.make_current() {
-        return Err("the thread is ending".to_owned());
+        // The thread is ending. Destructors that only want to delete objects need not hear of it.
+        return Ok(());
     }
     let [draw, read] = drawables.each_ref().map(|drawable| {
         let mut drawable = drawable.lock();

@@ -25,7 +25,8 @@ const FRAME: Duration = Duration::from_nanos(1_000_000_000 / 60);
 enum Kind {
     /// A plain window, which takes the configuration of the context that draws on it.
     Adopted,
-    Created,
+    Window,
+    Pixmap,
     Pbuffer,
 }
 
@@ -156,18 +157,21 @@ impl Drawable {
         let due = self.last_swap + FRAME * self.swap_interval;
         std::thread::sleep(due.saturating_duration_since(Instant::now()));
         self.last_swap = due.max(Instant::now() - FRAME);
-        self.surface.swap_buffers();
+        // GLX 1.4, section 3.3.10.
+        if self.kind != Kind::Pixmap {
+            self.surface.swap_buffers();
+        }
         self.show();
     }
 }
 
-fn create(name: &str, display: *mut xlib::Display, config: Option<Config>, id: XID) -> XID {
+fn create(name: &str, kind: Kind, display: *mut xlib::Display, config: Option<Config>, id: XID) -> XID {
     let create = || {
         register(
             Display::new(display).ok_or("there is no display")?,
             id,
             config.ok_or("the configuration is not valid")?,
-            Kind::Created,
+            kind,
             None,
         )
     };
@@ -210,15 +214,15 @@ fn current_drawable() -> Option<SharedDrawable> {
 
 c_functions! { address:
     fn glXCreateWindow(display: *mut xlib::Display, config: Config, window: XID, _attributes: *const c_int) -> XID {
-        create("glXCreateWindow", display, config.valid(), window)
+        create("glXCreateWindow", Kind::Window, display, config.valid(), window)
     }
 
     fn glXCreatePixmap(display: *mut xlib::Display, config: Config, pixmap: XID, _attributes: *const c_int) -> XID {
-        create("glXCreatePixmap", display, config.valid(), pixmap)
+        create("glXCreatePixmap", Kind::Pixmap, display, config.valid(), pixmap)
     }
 
     fn glXCreateGLXPixmap(display: *mut xlib::Display, visual: Pointer<XVisualInfo>, pixmap: XID) -> XID {
-        create("glXCreateGLXPixmap", display, Config::of_visual(&visual), pixmap)
+        create("glXCreateGLXPixmap", Kind::Pixmap, display, Config::of_visual(&visual), pixmap)
     }
 
     fn glXCreatePbuffer(display: *mut xlib::Display, config: Config, attributes: *const c_int) -> XID {

@@ -71,13 +71,13 @@ fn draw(d: &mut Dice<'_>) {
         2 => glDrawElements(mode, d.int(30), GL_UNSIGNED_BYTE, Offset(d.int(9) as usize)),
         3 => glCallList(d.name()),
         4 => glCallLists(d.int(4), among(d, GL_BYTE, 10), &d.data()),
-        5 => glEvalMesh2(
-            among(d, GL_POINT, 3),
-            d.int(2) & !0x14000,
-            d.int(5) & !0x14000,
-            d.int(2) & !0x14000,
-            d.int(5) & !0x14000,
-        ),
+        5 => {
+            // Either small, or too large to be accepted: millions of points are only slow.
+            let [a, b, c, e] = [2, 5, 2, 5]
+                .map(|usual| d.int(usual))
+                .map(|end| if end.unsigned_abs() > 1 << 20 { end } else { end % 16 });
+            glEvalMesh2(among(d, GL_POINT, 3), a, b, c, e);
+        }
         6 => glClear(d.pick(&[GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_ACCUM_BUFFER_BIT])),
         7 => glRasterPos4fv(&d.floats::<4>()),
         _ => {
