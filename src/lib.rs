@@ -7,11 +7,13 @@ mod constants;
 mod context;
 mod data;
 pub mod debug;
+mod environment;
 mod fragment;
 mod framebuffer;
 mod geometry;
 pub mod gl;
 pub mod glu;
+mod image_file;
 pub mod limits;
 pub mod memory;
 #[cfg(feature = "models")]

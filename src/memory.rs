@@ -27,7 +27,7 @@ pub fn budget() -> Result<u64> {
             text.parse::<u32>()
                 .map_err(|_| error!(InvalidValue, "FIXEDGL_MEMORY_MIB", "{text:?} is not a number of MiB"))
         };
-        let chosen = crate::context::variable("FIXEDGL_MEMORY_MIB").map(parse).transpose()?;
+        let chosen = crate::environment::variable("FIXEDGL_MEMORY_MIB").map(parse).transpose()?;
         let bytes = chosen.map_or(DEFAULT_BUDGET, |mebibytes| u64::from(mebibytes) << 20);
         // If this fails, `set_budget` has come first.
         BUDGET.compare_exchange(UNSET, bytes, Relaxed, Relaxed).ok();

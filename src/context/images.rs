@@ -4,12 +4,12 @@
 
 use super::Context;
 use crate::error::Result;
-use crate::limits::MAX_SIZE;
+use crate::image_file::open_image;
 use crate::memory::allocate;
 use crate::pixels::Pixels;
 use crate::texture::Plane;
 use crate::types::{ImageTarget, InternalFormat, TextureTarget};
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
+use image::{DynamicImage, ImageFormat, RgbaImage};
 use std::path::Path;
 
 /// What becomes of the frame's alpha in a file.
@@ -20,22 +20,6 @@ pub enum SaveAlpha {
     Discard,
     /// The file has the framebuffer's alpha. The default clear colour is transparent.
     Keep,
-}
-
-/// Reads a PNG, JPEG or BMP file by its content, and turns a photograph upright.
-pub(crate) fn open_image(path: &Path) -> Result<DynamicImage> {
-    let read = || {
-        let mut reader = ImageReader::open(path)?.with_guessed_format()?;
-        let mut limits = image::Limits::no_limits();
-        (limits.max_image_width, limits.max_image_height) = (Some(MAX_SIZE), Some(MAX_SIZE));
-        reader.limits(limits);
-        let mut decoder = reader.into_decoder()?;
-        let orientation = decoder.orientation()?;
-        let mut image = DynamicImage::from_decoder(decoder)?;
-        image.apply_orientation(orientation);
-        Ok(image)
-    };
-    read().map_err(|cause: image::ImageError| error!(File, "path", "cannot read {}: {cause}", path.display()))
 }
 
 impl Context {

@@ -40,11 +40,10 @@ pub use capture::Captured;
 pub use evaluators::{EvaluatorMap, MapAxis};
 pub use fragment_ops::FogParameter;
 pub use images::SaveAlpha;
-#[cfg(feature = "models")]
-pub(crate) use images::open_image;
+
 pub use immediate::Coordinates;
 pub use lighting::{LightModelParameter, LightParameter, MaterialParameter};
-pub(crate) use options::variable;
+
 pub use options::{ContextOptions, SharedObjects};
 pub use pixel_modes::{Packing, StoreParameter, TransferParameter};
 pub use rasterization::PointParameter;

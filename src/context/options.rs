@@ -3,6 +3,7 @@
 use super::buffers::SharedBuffer;
 use super::lists::List;
 use super::names::Names;
+use crate::environment::variable;
 use crate::error::Result;
 use crate::simd::SimdLevel;
 use crate::texture::SharedTexture;
@@ -26,10 +27,6 @@ pub struct ContextOptions {
     /// Interpolates in window space, without perspective, as the first PlayStation did. This is not OpenGL: it is
     /// there to show why OpenGL does otherwise.
     pub affine: bool,
-}
-
-pub(crate) fn variable(name: &str) -> Option<String> {
-    std::env::var_os(name).map(|value| value.to_string_lossy().trim().to_owned()).filter(|value| !value.is_empty())
 }
 
 impl ContextOptions {

@@ -122,7 +122,7 @@ impl Sink {
     }
 
     pub(crate) fn from_environment() -> Option<Self> {
-        std::env::var_os("FIXEDGL_DEBUG").filter(|value| !value.is_empty() && value != "0").map(|_| Self::Stderr)
+        crate::environment::variable("FIXEDGL_DEBUG").filter(|value| value != "0").map(|_| Self::Stderr)
     }
 }
 

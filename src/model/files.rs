@@ -66,7 +66,7 @@ impl Library {
             if self.texels >= MAX_IMAGE_TEXELS {
                 return Err(format!("{name} is left out: the images hold over {MAX_IMAGE_TEXELS} texels already"));
             }
-            let texels = crate::context::open_image(path).and_then(|image| Texels::from_image(&image));
+            let texels = crate::image_file::open_image(path).and_then(|image| Texels::from_image(&image));
             self.texels += texels.as_ref().map_or(0, |texels| texels.colors().len() as u64);
             texels.map(Arc::new).map_err(|error| error.rule().to_owned())
         };

@@ -20,21 +20,12 @@
 mod comparison;
 mod egl;
 
-pub use crate::gl::forward::Mismatch;
+pub use crate::gl::forward::{COLOR_TOLERANCE, DEPTH_TOLERANCE, Mismatch, STATE_TOLERANCE};
 pub use comparison::{Comparison, Picture};
 
 use crate::error::Result;
 use crate::gl::forward::{self, Link, Mode};
 use crate::{Context, gl};
-
-/// How far a colour channel may differ, of 255. Each side rounds after filtering, after the texture environment and
-/// after blending, and the specification does not say how.
-pub const COLOR_TOLERANCE: u8 = 2;
-/// How far a depth may differ. Vertices move by up to 1/512 pixel when they are snapped, and a steep surface crosses
-/// the whole depth range within a few pixels.
-pub const DEPTH_TOLERANCE: f32 = 1.0 / 2048.0;
-/// How far a queried number may differ, relative to its size or to 1. Matrices are products of floats.
-pub const STATE_TOLERANCE: f64 = 1e-4;
 
 /// Runs a scene on a new fixedgl context and a new real one, and compares pictures, answers and error codes.
 pub fn compare(width: u32, height: u32, scene: impl FnOnce()) -> Result<Comparison> {

@@ -17,11 +17,13 @@ pub use level::SimdLevel;
 pub(crate) use math::*;
 pub(crate) use native::{divide_by_255, lookup};
 
-use crate::state::Row;
 use crate::types::CompareFunc;
 use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
 
 pub(crate) const LANES: usize = 16;
+
+/// Four floats: the unit in which vertices are stored.
+pub(crate) type Row = [f32; 4];
 
 pub(crate) type Floats<S> = f32x16<S>;
 pub(crate) type Ints<S> = i32x16<S>;

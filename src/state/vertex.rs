@@ -5,8 +5,7 @@ use crate::limits::{CLIP_PLANES, TEXTURE_UNITS};
 use crate::types::{ClipDepth, ClipOrigin, MatrixMode, Rect};
 use glam::{Vec2, Vec3, Vec4};
 
-/// Four floats: the unit in which vertices are stored.
-pub(crate) type Row = [f32; 4];
+pub(crate) use crate::simd::Row;
 
 /// Where a vertex keeps each attribute. The common ones come first, so most vertices are a short prefix.
 pub(crate) mod row {

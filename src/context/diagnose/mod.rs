@@ -40,6 +40,7 @@ impl Diagnoser {
 fn cure_for(error: &Error) -> &'static str {
     match (error.kind(), error.argument()) {
         (_, "call") if error.rule().contains("between glBegin") => "move it before glBegin or after glEnd",
+        (_, "call") if error.rule().contains("without a glBegin") => "give each glBegin one glEnd",
         (_, "internalformat") => {
             "name the components to keep, such as GL_RGB8 or GL_RGBA8; an order such as GL_BGR belongs in the format argument"
         }
@@ -83,7 +84,10 @@ impl Context {
             self.report(self.diagnostic(
                 Mistake::Error(error.kind()),
                 None,
-                format!("it is ignored with {code} because of its {error}"),
+                match error.argument() {
+                    "call" => format!("it is ignored with {code}, because {}", error.rule()),
+                    _ => format!("it is ignored with {code}, because of its {error}"),
+                },
                 cure_for(error),
             ));
         }

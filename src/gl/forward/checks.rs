@@ -3,8 +3,17 @@
 use super::super::*;
 use super::arguments::{Call, Written};
 use crate::pixels::Encoding;
-use crate::reference::{COLOR_TOLERANCE, DEPTH_TOLERANCE, STATE_TOLERANCE};
+
 use bytemuck::pod_read_unaligned as read;
+
+/// How far a colour channel may differ, of 255. Each side rounds after filtering, after the texture environment and
+/// after blending, and the specification does not say how.
+pub const COLOR_TOLERANCE: u8 = 2;
+/// How far a depth may differ. Vertices move by up to 1/512 pixel when they are snapped, and a steep surface crosses
+/// the whole depth range within a few pixels.
+pub const DEPTH_TOLERANCE: f32 = 1.0 / 2048.0;
+/// How far a queried number may differ, relative to its size or to 1. Matrices are products of floats.
+pub const STATE_TOLERANCE: f64 = 1e-4;
 
 /// A call whose error code or answer differs between fixedgl and the real OpenGL.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ mod checks;
 use super::*;
 use crate::error::{Error, ErrorKind};
 use arguments::{Arguments, Call, Returned};
-pub use checks::Mismatch;
+pub use checks::{COLOR_TOLERANCE, DEPTH_TOLERANCE, Mismatch, STATE_TOLERANCE};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_void};
