@@ -24,10 +24,11 @@ impl Drop for Running {
 
 /// The example, built with the features of this test.
 fn checker_command() -> Command {
-    let features = if cfg!(feature = "reference") { "window,reference" } else { "window" };
+    let features = [("window", true), ("reference", cfg!(feature = "reference")), ("models", cfg!(feature = "models"))];
+    let features = features.map(|(name, is_on)| if is_on { name } else { "" }).join(" ");
     let profile = if cfg!(debug_assertions) { "dev" } else { "release" };
     let built = Command::new(env!("CARGO"))
-        .args(["build", "--example", "checker", "--features", features, "--profile", profile])
+        .args(["build", "--example", "checker", "--features", &features, "--profile", profile])
         .output()
         .unwrap();
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
