@@ -46,7 +46,10 @@ impl Binding {
             Ok(is_single || context.current_draw_buffers().into_iter().any(names_front))
         });
         if let (Some(drawable), Ok(true)) = (self.drawable(), may_have_changed) {
-            drawable.lock().show();
+            let mut drawable = drawable.lock();
+            drawable.show();
+            // Another client may look at the window as soon as glFinish returns.
+            drawable.display.geometry(drawable.id);
         }
     }
 

@@ -129,31 +129,35 @@ pub fn adopt(display: Display, id: XID, config: Config) -> Result<SharedDrawable
 }
 
 impl Drawable {
+    /// The size of its X drawable, unless that is gone or does not show it. It takes a round trip.
+    fn shown_size(&self) -> Option<[u32; 2]> {
+        let geometry = (self.kind != Kind::Pbuffer).then(|| self.display.geometry(self.id)).flatten();
+        geometry.map(|(size, _)| size.map(|side| side.min(MAX_SIZE)))
+    }
+
     /// Gives whether the size has changed.
     pub fn follow_size(&mut self) -> bool {
-        let size = (self.kind != Kind::Pbuffer).then(|| self.display.geometry(self.id)).flatten();
-        let size =
-            size.map(|(size, _)| size.map(|side| side.min(MAX_SIZE))).filter(|&size| size != self.surface.size());
+        let size = self.shown_size().filter(|&size| size != self.surface.size());
         size.is_some_and(|[width, height]| explained("resizing a window", self.surface.resize(width, height)).is_some())
     }
 
-    pub fn show(&mut self) {
-        if self.kind == Kind::Pbuffer {
-            return;
-        }
-        let size = self.surface.size();
+    /// Gives whether the X drawable has another size by now.
+    pub fn show(&mut self) -> bool {
+        let (Some(shown_size), size) = (self.shown_size(), self.surface.size()) else { return false };
         if let Some(outgrown) = self.presenter.take_if(|presenter| presenter.size != size) {
             outgrown.release();
         }
-        if self.presenter.is_none() && self.display.geometry(self.id).is_some() {
+        if self.presenter.is_none() {
             self.presenter = Presenter::new(self.display, self.config.screen(), self.id, size, self.depth);
         }
         if let Some(presenter) = &mut self.presenter {
             presenter.show(&self.surface, self.id);
         }
+        shown_size != size
     }
 
-    fn swap(&mut self) {
+    /// Gives what [`Self::show`] gives.
+    fn swap(&mut self) -> bool {
         let due = self.last_swap + FRAME * self.swap_interval;
         std::thread::sleep(due.saturating_duration_since(Instant::now()));
         self.last_swap = due.max(Instant::now() - FRAME);
@@ -161,7 +165,7 @@ impl Drawable {
         if self.kind != Kind::Pixmap {
             self.surface.swap_buffers();
         }
-        self.show();
+        self.show()
     }
 }
 
@@ -246,8 +250,10 @@ c_functions! { address:
     fn glXSwapBuffers(display: *mut xlib::Display, id: XID) {
         let Some(drawable) = find(display, id) else { return };
         gl::with_current(Context::finish).ok();
-        drawable.lock().swap();
-        crate::handle::follow_window_size();
+        let is_resized = drawable.lock().swap();
+        if is_resized {
+            crate::handle::follow_window_size();
+        }
     }
 
     fn glXQueryDrawable(display: *mut xlib::Display, id: XID, name: c_int, value: Pointer<c_uint>) {

@@ -71,10 +71,11 @@ impl Presenter {
         }
     }
 
+    /// The server may still be reading the image afterwards, so a round trip must come before the next call.
     pub fn show(&mut self, surface: &Surface, drawable: XID) {
         let (display, [width, height], masks) = (self.display, self.size, self.masks);
-        // SAFETY: the image lives until `release`, and its data has this size. The server has finished with it,
-        // since each request that reads it is followed by a sync.
+        // SAFETY: the image lives until `release`, and its data has this size. A round trip has shown that the server
+        // has finished with it.
         let (image, bytes) = unsafe {
             let image = *self.image;
             (
@@ -106,16 +107,17 @@ impl Presenter {
                 }
             }
         });
-        // The window may have been destroyed meanwhile, which is no fault of the program's.
+
         // SAFETY: the display is open, and the image and the GC were made for this drawable.
-        display.attempt(|| unsafe {
+        unsafe {
             match &self.shared {
                 Some((xext, _)) => {
                     (xext.XShmPutImage)(display.raw, drawable, self.gc, self.image, 0, 0, 0, 0, width, height, 0)
                 }
                 None => (display.xlib.XPutImage)(display.raw, drawable, self.gc, self.image, 0, 0, 0, 0, width, height),
             };
-        });
+            (display.xlib.XFlush)(display.raw);
+        }
     }
 
     /// Frees what the server holds. Dropping alone does not, because the display may be closed by then.

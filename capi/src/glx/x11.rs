@@ -2,7 +2,7 @@
 
 use crate::boundary::explained;
 use parking_lot::Mutex;
-use std::ffi::c_int;
+use std::ffi::{c_int, c_ulong};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use x11_dl::xlib::{self, XErrorEvent, XID, XVisualInfo, Xlib};
@@ -26,19 +26,32 @@ impl Display {
 
     /// Runs requests that may fail, without the program's handler hearing of it. Gives whether they all succeeded.
     pub fn attempt(self, requests: impl FnOnce()) -> bool {
+        type Handler = Option<unsafe extern "C" fn(*mut xlib::Display, *mut XErrorEvent) -> c_int>;
+        /// The display, the number of our first request, and the program's handler.
+        static OURS: Mutex<(usize, c_ulong, Handler)> = Mutex::new((0, 0, None));
         static FAILED: AtomicBool = AtomicBool::new(false);
         static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
-        unsafe extern "C" fn note(_: *mut xlib::Display, _: *mut XErrorEvent) -> c_int {
+        unsafe extern "C" fn note(display: *mut xlib::Display, event: *mut XErrorEvent) -> c_int {
+            let (own_display, first, handler) = *OURS.lock();
+            // SAFETY: Xlib passes a valid event, and the program's handler expects just these arguments.
+            unsafe {
+                if display as usize != own_display || (*event).serial < first {
+                    return handler.map_or(0, |handler| handler(display, event));
+                }
+            }
             FAILED.store(true, Ordering::Relaxed);
             0
         }
         let _turn = ONE_AT_A_TIME.lock();
-        // SAFETY: the display is open. The first sync leaves the program's own errors to its own handler.
+        // SAFETY: the display is open.
         unsafe {
-            (self.xlib.XSync)(self.raw, 0);
-            let handler = (self.xlib.XSetErrorHandler)(Some(note));
+            let (first, handler) = ((self.xlib.XNextRequest)(self.raw), (self.xlib.XSetErrorHandler)(Some(note)));
+            *OURS.lock() = (self.raw as usize, first, handler);
             requests();
-            (self.xlib.XSync)(self.raw, 0);
+            // A round trip costs as much as a small frame, and a request with a reply has made one.
+            if (self.xlib.XLastKnownRequestProcessed)(self.raw) + 1 != (self.xlib.XNextRequest)(self.raw) {
+                (self.xlib.XSync)(self.raw, 0);
+            }
             (self.xlib.XSetErrorHandler)(handler);
         }
         !FAILED.swap(false, Ordering::Relaxed)
