@@ -81,7 +81,7 @@ fn shrink(
     program
 }
 
-/// The programs below seed 10,000 that are known to disagree, and why. docs/conformance.md has the details.
+/// The programs below seed 10,000 that are known to disagree, and why.
 const KNOWN: [(&str, &[u64]); 4] = [
     ("rounding adds up over several blends", &[184, 4496, 6488, 8538, 8701, 9430, 9965]),
     ("Mesa cuts quads along other diagonals", &[342]),
