@@ -72,7 +72,6 @@ fn draw_tile<'a, S: Simd>(
     backlog: &mut Backlog<'a>,
 ) {
     let (mut next, mut lookahead) = (0, Lookahead::default());
-
     while next < bin.len {
         lookahead.advance(&bin.entries[..bin.len], next, chunks);
         let (first, entries) = (bin.entries[next], Words::from_slice(simd, &bin.entries[next..next + LANES]));

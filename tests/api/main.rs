@@ -12,6 +12,7 @@ mod recorded;
 mod refusals;
 mod registry;
 mod sharing;
+mod shortcuts;
 mod specification;
 mod texturing;
 mod utilities;
