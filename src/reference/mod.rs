@@ -28,8 +28,11 @@ use crate::gl::forward::{self, Link, Mode};
 use crate::{Context, gl};
 
 /// Runs a scene on a new fixedgl context and a new real one, and compares pictures, answers and error codes.
+///
+/// Only [`crate::gl`] calls reach both sides. One whose memory is too short in the real side's state is not passed on,
+/// and counts as a [`Mismatch`].
 pub fn compare(width: u32, height: u32, scene: impl FnOnce()) -> Result<Comparison> {
-    // SAFETY: in this mode the real OpenGL gets only the slices that fixedgl has accepted.
+    // SAFETY: in this mode the real OpenGL gets only memory that is long enough in its own state.
     unsafe { Reference::new(width, height)?.mirror(Mode::Both, scene) }
 }
 
@@ -37,7 +40,7 @@ pub fn compare(width: u32, height: u32, scene: impl FnOnce()) -> Result<Comparis
 /// codes are compared too.
 ///
 /// # Safety
-/// If the real OpenGL accepts such a call, its slices must be long enough for it.
+/// The slices of every call that the real OpenGL accepts must be long enough for it, in its own state.
 pub unsafe fn compare_unguarded(width: u32, height: u32, scene: impl FnOnce()) -> Result<Comparison> {
     // SAFETY: the caller's promise.
     unsafe { Reference::new(width, height)?.mirror(Mode::BothUnguarded, scene) }

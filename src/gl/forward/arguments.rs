@@ -2,18 +2,50 @@
 //! argument's type picks the trait.
 
 use super::super::*;
+use super::needs::LONGEST_VECTOR;
 use std::any::Any;
 use std::ffi::{CStr, c_char};
+use std::ops::Range;
 
 /// One call on its way to the real OpenGL.
 pub struct Call {
     pub(super) name: &'static str,
     pub(super) is_mirrored: bool,
-    pub(super) has_pointer: bool,
-    /// Its integer arguments, while both sides run.
+    /// Its integer arguments and its pointers, while both sides run.
     pub(super) integers: Vec<u32>,
+    pub(super) pointees: Vec<Pointee>,
+    /// Memory that must last until the call returns, or for ever if the call keeps its pointers.
     pub(super) retained: Vec<Box<dyn Any>>,
     pub(super) output: Option<Written>,
+}
+
+/// What the real OpenGL is given for a pointer argument.
+pub(super) enum Pointee {
+    /// It stays valid and unchanged for as long as the [`Call`] and its arguments last.
+    Memory { bytes: *const [u8], elements: usize },
+    /// A number in the place of a pointer. Zero is also the null pointer.
+    Offset(usize),
+}
+
+impl Pointee {
+    pub(super) fn value(&self) -> usize {
+        match *self {
+            Self::Memory { bytes, .. } => bytes.addr(),
+            Self::Offset(offset) => offset,
+        }
+    }
+
+    pub(super) fn addresses(&self) -> Option<Range<usize>> {
+        let Self::Memory { bytes, .. } = *self else { return None };
+        Some(bytes.addr()..bytes.addr() + bytes.len())
+    }
+
+    /// The first bytes of its memory, if it has that many.
+    pub(super) fn copy(&self, length: usize) -> Option<Vec<u8>> {
+        let Self::Memory { bytes, .. } = *self else { return None };
+        // SAFETY: it was a shared slice of an argument or of the call, and nothing has since borrowed those mutably.
+        unsafe { &*bytes }.get(..length).map(<[u8]>::to_vec)
+    }
 }
 
 /// What each side wrote to the call's output, and how to read it.
@@ -27,18 +59,42 @@ pub(super) struct Written {
 impl Call {
     #[inline]
     pub(super) fn new(name: &'static str, is_mirrored: bool) -> Self {
-        Self { name, is_mirrored, has_pointer: false, integers: Vec::new(), retained: Vec::new(), output: None }
+        Self { name, is_mirrored, integers: Vec::new(), pointees: Vec::new(), retained: Vec::new(), output: None }
+    }
+
+    /// Whether OpenGL goes on using its pointers after it has returned.
+    pub(super) fn keeps_pointers(&self) -> bool {
+        let describes_array = self.name.contains("Pointer") && !self.name.starts_with("glGet");
+        describes_array || ["glInterleavedArrays", "glSelectBuffer", "glFeedbackBuffer"].contains(&self.name)
+    }
+
+    #[inline]
+    fn memory<T: bytemuck::Pod>(&mut self, values: &[T]) -> *const T {
+        if self.is_mirrored {
+            let bytes = std::ptr::from_ref(bytemuck::cast_slice::<T, u8>(values));
+            self.pointees.push(Pointee::Memory { bytes, elements: values.len() });
+        }
+        values.as_ptr()
+    }
+
+    fn offset(&mut self, offset: usize) -> *mut u8 {
+        if self.is_mirrored {
+            self.pointees.push(Pointee::Offset(offset));
+        }
+        std::ptr::without_provenance_mut(offset)
     }
 
     /// While both sides run, the real one writes to a copy. That has room to spare, as a driver may know a longer
     /// answer to a query.
-    fn output(&mut self, bytes: &mut [u8], kind: Option<GLenum>) -> *mut u8 {
-        self.has_pointer = true;
+    fn output<T: bytemuck::Pod>(&mut self, places: &mut [T], kind: Option<GLenum>) -> *mut u8 {
         if !self.is_mirrored {
-            return bytes.as_mut_ptr();
+            return places.as_mut_ptr().cast();
         }
-        let mut real = vec![0_u64; bytes.len() / 8 + 1024];
+        let bytes: &[u8] = bytemuck::cast_slice(places);
+        let spare = if self.name.starts_with("glGetMap") { 8192 } else { 1024 };
+        let mut real = vec![0_u64; bytes.len() / 8 + spare];
         bytemuck::cast_slice_mut(&mut real)[..bytes.len()].copy_from_slice(bytes);
+        self.memory::<T>(bytemuck::cast_slice(&real));
         self.output.insert(Written { ours: bytes.to_vec(), real, kind }).real.as_mut_ptr().cast()
     }
 }
@@ -96,47 +152,58 @@ pub trait FloatToC: FloatParam {
     }
 }
 
-pub trait InputToC<T>: Input<T> {
+pub trait InputToC<T: Element>: Input<T> {
     fn to_c(&mut self, call: &mut Call) -> *const T {
-        call.has_pointer = true;
-        self.values(0).as_ptr()
+        let values = self.values(0);
+        if !call.is_mirrored || values.len() >= LONGEST_VECTOR {
+            return call.memory(values);
+        }
+        let mut padded = values.to_vec();
+        padded.resize(LONGEST_VECTOR, T::zeroed());
+        let address = call.memory(&padded);
+        call.retained.push(Box::new(padded));
+        address
     }
 }
 
 pub trait OutputToC<T: Element>: Output<T> {
     fn to_c(&mut self, call: &mut Call) -> *mut u8 {
-        call.output(bytemuck::cast_slice_mut(self.places(0)), Some(T::KIND))
+        call.output(self.places(0), Some(T::KIND))
     }
 }
 
 pub trait DataToC: Data + Sized {
     fn to_c(&mut self, call: &mut Call) -> *const u8 {
-        call.has_pointer = true;
-        let address = |data: &dyn Data| data.bytes(0).map_or(std::ptr::null(), <[u8]>::as_ptr);
         if let Some(offset) = self.offset() {
-            return offset as *const u8;
+            return call.offset(offset);
         }
-        if !call.name.contains("Pointer") && call.name != "glInterleavedArrays" {
-            return address(self);
-        }
-        let kept = self.retain();
-        call.retained.push(Box::new(kept.clone()));
-        address(&*kept)
+        let kept = call.keeps_pointers().then(|| self.retain());
+        let bytes = kept.as_ref().map_or_else(|| self.bytes(0), |kept| kept.bytes(0));
+        let address = match bytes {
+            Some(bytes) => call.memory(bytes),
+            None => call.offset(0),
+        };
+        call.retained.extend(kept.map(|kept| Box::new(kept) as Box<dyn Any>));
+        address
     }
 }
 
 pub trait DataMutToC: DataMut {
     fn to_c(&mut self, call: &mut Call) -> *mut u8 {
-        call.has_pointer = true;
-        self.offset().map_or_else(|| call.output(self.bytes_mut(0), None), |offset| offset as *mut u8)
+        match self.offset() {
+            Some(offset) => call.offset(offset),
+            None => call.output(self.bytes_mut(0), None),
+        }
     }
 }
 
 pub trait ResultBufferToC<T: Copy + Default + Send + 'static>: ResultBuffer<T> + Clone {
+    /// While both sides run, the real one gets a buffer of its own, of the size that the call's first argument gives.
     fn to_c(&mut self, call: &mut Call) -> *mut T {
-        call.has_pointer = true;
-        let kept: Box<dyn ResultBuffer<T>> =
-            if call.is_mirrored { Box::new(SharedResults::new(self.capacity())) } else { Box::new(self.clone()) };
+        let kept: Box<dyn ResultBuffer<T>> = match call.integers.first() {
+            Some(&size) => Box::new(SharedResults::new(size.cast_signed().max(0) as usize)),
+            None => Box::new(self.clone()),
+        };
         let address = kept.address();
         call.retained.push(Box::new(kept));
         address
@@ -145,7 +212,7 @@ pub trait ResultBufferToC<T: Copy + Default + Send + 'static>: ResultBuffer<T> +
 
 impl<P: IntParam> IntToC for P {}
 impl<P: FloatParam> FloatToC for P {}
-impl<T, I: Input<T>> InputToC<T> for I {}
+impl<T: Element, I: Input<T>> InputToC<T> for I {}
 impl<T: Element, O: Output<T>> OutputToC<T> for O {}
 impl<D: Data> DataToC for D {}
 impl<D: DataMut> DataMutToC for D {}

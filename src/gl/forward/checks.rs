@@ -56,6 +56,12 @@ pub(super) fn compare(
     })
 }
 
+pub(super) fn withheld(call: &Call, index: usize) -> Mismatch {
+    let description = "it was not passed on, because in the real OpenGL's state its memory is too short. \
+        Typed calls reach only fixedgl, and can put the two sides out of step";
+    Mismatch { index, call: call.name, description: description.to_owned() }
+}
+
 /// Names of new objects, limits, and the sizes of buffers and texels.
 fn is_up_to_the_implementation(call: &Call) -> bool {
     let is_query = call.name.starts_with("glGet") && call.name.ends_with('v');

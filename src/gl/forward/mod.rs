@@ -1,15 +1,20 @@
 //! Passes `gl` calls on to a real OpenGL, so that one scene runs on either side or on both.
 //!
-//! When both run, fixedgl goes first. Its checks of slice lengths are what make the real call safe.
+//! When both run, fixedgl goes first, and then [`guard`] decides whether the real call is safe.
 #![allow(unsafe_code)]
 
 pub(super) mod arguments;
 mod checks;
+mod guard;
+mod needs;
+mod real_state;
 
+use super::current::Timing;
 use super::*;
 use crate::error::{Error, ErrorKind};
 use arguments::{Arguments, Call, Returned};
 pub use checks::{COLOR_TOLERANCE, DEPTH_TOLERANCE, Mismatch, STATE_TOLERANCE};
+use guard::Guard;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_void};
@@ -20,7 +25,7 @@ pub(crate) enum Mode {
     Off,
     RealOnly,
     Both,
-    /// Even the calls with pointers that fixedgl refuses are passed on.
+    /// Even the calls with pointers that fixedgl refuses are passed on, and no guard looks at them.
     BothUnguarded,
 }
 
@@ -34,6 +39,7 @@ pub(crate) static LOADER: OnceLock<Loader> = OnceLock::new();
 pub(crate) struct Link {
     /// Memory that the real OpenGL keeps pointers to.
     retained: Vec<Box<dyn Any>>,
+    guard: Guard,
     pub mismatches: Vec<Mismatch>,
     calls: usize,
     /// Why fixedgl refused the latest call.
@@ -117,11 +123,20 @@ impl Function {
 }
 
 #[inline]
-pub(super) fn call<R: Returned, A: Arguments>(function: &Function, ours: R, convert: impl FnOnce(&mut Call) -> A) -> R {
+pub(super) fn call<R: Returned, A: Arguments>(
+    function: &Function,
+    timing: Timing,
+    ours: R,
+    convert: impl FnOnce(&mut Call) -> A,
+) -> R {
     let mut call = Call::new(function.name(), MODE.get() != Mode::RealOnly);
+    let refusal = if call.is_mirrored { LINK.with_borrow_mut(|link| link.refusal.take()) } else { None };
     let arguments = convert(&mut call);
     if call.is_mirrored {
-        return mirror(function, ours, arguments, call);
+        if let Some(is_in_block) = admit(&call, timing, refusal) {
+            mirror(function, &ours, arguments, call, is_in_block);
+        }
+        return ours;
     }
     if !call.retained.is_empty() {
         LINK.with_borrow_mut(|link| link.retained.append(&mut call.retained));
@@ -131,21 +146,51 @@ pub(super) fn call<R: Returned, A: Arguments>(function: &Function, ours: R, conv
     R::from_c(unsafe { function.invoke(arguments) })
 }
 
-fn mirror<R: Returned>(function: &Function, ours: R, arguments: impl Arguments, mut call: Call) -> R {
-    static GET_ERROR: Function = Function::new("glGetError\0");
-    let is_in_block = with_current(|context| Ok(context.is_in_block()));
-    let is_unchecked = match LINK.with_borrow_mut(|link| link.refusal.take()) {
+/// If the call is to go to the real side too, gives whether fixedgl is now between `glBegin` and `glEnd`.
+fn admit(call: &Call, timing: Timing, refusal: Option<ErrorKind>) -> Option<bool> {
+    let is_guarded = MODE.get() == Mode::Both;
+    let is_unchecked = match refusal {
         Some(ErrorKind::TooShort { .. }) => true,
-        Some(_) => (call.has_pointer || call.name.contains("Array")) && MODE.get() == Mode::Both,
+        // The real side may know arrays and storage modes that the guard does not.
+        Some(_) => {
+            is_guarded
+                && (!call.pointees.is_empty()
+                    || ["Array", "Client", "PixelStore"].iter().any(|word| call.name.contains(word)))
+        }
         None => false,
     };
+    let is_in_block = with_current(|context| Ok(context.is_in_block())).ok();
     // Errors are compared after every call, which leaves the real flag clear.
-    let is_skipped = is_unchecked || (call.name == "glGetError" && is_in_block == Ok(false));
-    let (Ok(is_in_block), false) = (is_in_block, is_skipped) else {
+    let is_skipped = is_unchecked || (call.name == "glGetError" && is_in_block == Some(false));
+    let admitted = is_in_block.filter(|_| !is_skipped && (!is_guarded || passes_guard(call, timing)));
+    if admitted.is_none() {
         LINK.with_borrow_mut(|link| link.error = None);
-        return ours;
-    };
-    // SAFETY: as in `call`, but here fixedgl has accepted the slices.
+    }
+    admitted
+}
+
+fn passes_guard(call: &Call, timing: Timing) -> bool {
+    let mut guard = LINK.with_borrow_mut(|link| std::mem::take(&mut link.guard));
+    MODE.set(Mode::RealOnly);
+    // While the context is lent, the guard's queries do not reach it.
+    let is_allowed = with_current(|_| Ok(guard.allows(call))) == Ok(true);
+    MODE.set(Mode::Both);
+    if timing == Timing::Immediate && !call.name.starts_with("glGet") {
+        guard.forget_arrays();
+    }
+    LINK.with_borrow_mut(|link| {
+        link.guard = guard;
+        if !is_allowed {
+            link.calls += 1;
+            link.mismatches.push(checks::withheld(call, link.calls));
+        }
+    });
+    is_allowed
+}
+
+fn mirror<R: Returned>(function: &Function, ours: &R, arguments: impl Arguments, mut call: Call, is_in_block: bool) {
+    static GET_ERROR: Function = Function::new("glGetError\0");
+    // SAFETY: as in `call`. Where `run`'s caller does not vouch for the slices, the guard has checked them.
     let real = R::from_c(unsafe { function.invoke(arguments) });
     if call.name == "glUnmapBuffer" && ours.number() == Some(1.0) {
         copy_buffer(call.integers[0]);
@@ -154,11 +199,12 @@ fn mirror<R: Returned>(function: &Function, ours: R, arguments: impl Arguments, 
     let real_error = (!is_in_block).then(|| unsafe { GET_ERROR.invoke::<GLenum>(()) });
     LINK.with_borrow_mut(|link| {
         link.calls += 1;
-        link.retained.append(&mut call.retained);
+        if call.keeps_pointers() {
+            link.retained.append(&mut call.retained);
+        }
         let errors = real_error.map(|real| [link.error.take().unwrap_or(GL_NO_ERROR), real]);
         link.mismatches.extend(checks::compare(&call, link.calls, [ours.number(), real.number()], errors));
     });
-    ours
 }
 
 /// The scene wrote through our mapping, so the real buffer gets a copy.
