@@ -16,7 +16,7 @@ pub(super) mod code {
 }
 
 /// Each of the twelve planes can add one corner to a triangle.
-pub(super) const MOST_CORNERS: usize = 15;
+pub(crate) const MOST_CORNERS: usize = 15;
 
 #[derive(Clone, Copy, Default)]
 struct Corner {
@@ -116,13 +116,13 @@ impl Emitter<'_> {
         Some([self.store(&a, [from, to, from])?, self.store(&b, [from, to, from])?])
     }
 
-    /// Fills `out` with each corner's first row and edge flag, and gives their number.
+    /// Fills `out` with the corners that are left, and gives their number.
     pub(super) fn clip_triangle(
         &mut self,
         vertices: [u32; 3],
         edges: u32,
         sides: [[f32; 2]; 2],
-        out: &mut [(u32, bool); MOST_CORNERS],
+        out: &mut [super::emit::Corner; MOST_CORNERS],
     ) -> Option<usize> {
         let (mut polygon, mut count) = ([Corner::default(); MOST_CORNERS], 3);
         for (index, vertex) in vertices.into_iter().enumerate() {
@@ -154,7 +154,8 @@ impl Emitter<'_> {
             }
         });
         for (stored, corner) in out.iter_mut().zip(&polygon[..count]) {
-            *stored = (self.store(corner, vertices)?, corner.is_edge);
+            let distance = corner.eye.truncate().length() as f32;
+            *stored = super::emit::Corner { row: self.store(corner, vertices)?, is_edge: corner.is_edge, distance };
         }
         (count >= 3).then_some(count)
     }

@@ -25,6 +25,16 @@ pub(super) struct Emitter<'a> {
     stipple_counter: &'a mut f32,
 }
 
+/// A corner of a polygon, after clipping.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Corner {
+    pub row: u32,
+    /// Whether the edge from here to the next corner is part of the outline.
+    pub is_edge: bool,
+    /// From the eye. Only attenuated points need it.
+    pub distance: f32,
+}
+
 /// What the lines and points of a polygon inherit from it.
 #[derive(Clone, Copy)]
 struct Inherited {
@@ -110,18 +120,22 @@ impl<'a> Emitter<'a> {
     pub fn point(&mut self, vertex: u32) {
         if self.clip_code(vertex) == 0 {
             let row = self.row_of(vertex);
-            self.push_point(row, vertex, Inherited { provoking: row, flags: 0, depth_offset: 0.0 });
+            self.push_point(self.whole_corner(vertex, true), Inherited { provoking: row, flags: 0, depth_offset: 0.0 });
         }
     }
 
-    /// Section 3.3. The size is attenuated by the distance of `vertex`.
-    fn push_point(&mut self, mut row: u32, vertex: u32, mut inherited: Inherited) {
+    fn whole_corner(&self, vertex: u32, is_edge: bool) -> Corner {
+        let position = self.vertices.attribute(vertex, row::POSITION);
+        let is_needed = self.pipeline.point.attenuation != Vec3::X;
+        let distance = if is_needed { apply(&self.matrices.modelview, position).truncate().length() } else { 0.0 };
+        Corner { row: self.row_of(vertex), is_edge, distance: distance as f32 }
+    }
+
+    /// Section 3.3.
+    fn push_point(&mut self, Corner { mut row, distance, .. }: Corner, mut inherited: Inherited) {
         let (pipeline, fragment) = (self.pipeline, &self.pipeline.raster.fragment);
         let (point, mut size) = (&pipeline.point, pipeline.point.size);
         if point.attenuation != Vec3::X {
-            let distance = apply(&self.matrices.modelview, self.vertices.attribute(vertex, row::POSITION))
-                .truncate()
-                .length() as f32;
             size /= point.attenuation.dot(Vec3::new(1.0, distance, distance * distance)).sqrt();
         }
         size = size.max(point.size_min).min(point.size_max);
@@ -229,17 +243,17 @@ impl<'a> Emitter<'a> {
             self.restart_stipple();
         }
         if let Some(is_back) = is_back {
-            let corners = [0, 1, 2].map(|index| (self.row_of(vertices[index]), edges >> index & 1 != 0));
+            let corners = [0, 1, 2].map(|index| self.whole_corner(vertices[index], edges >> index & 1 != 0));
             return self.polygon(&corners, flags >> flag::PROVOKING_SHIFT, is_back);
         }
-        let mut corners = [(0, false); MOST_CORNERS];
+        let mut corners = [Corner::default(); MOST_CORNERS];
         let sides = if is_filled && !pipeline.raster.fragment.is_smooth(Kind::Triangle) {
             pipeline.view.guard
         } else {
             pipeline.view.inner
         };
         let Some(count) = self.clip_triangle(vertices, edges, sides, &mut corners) else { return };
-        let area: f64 = (2..count).map(|last| self.area([0, last - 1, last].map(|index| corners[index].0))).sum();
+        let area: f64 = (2..count).map(|last| self.area([0, last - 1, last].map(|index| corners[index].row))).sum();
         let is_back = (area > 0.0) != pipeline.positive_is_front;
         if !pipeline.culls[usize::from(is_back)] {
             self.polygon(&corners[..count], flags >> flag::PROVOKING_SHIFT, is_back);
@@ -253,11 +267,11 @@ impl<'a> Emitter<'a> {
 
     /// Draws a convex polygon in its side's mode (section 3.5.4).
     #[inline]
-    fn polygon(&mut self, corners: &[(u32, bool)], provoking: u32, is_back: bool) {
+    fn polygon(&mut self, corners: &[Corner], provoking: u32, is_back: bool) {
         let mode = self.pipeline.polygon.mode[usize::from(is_back)];
         let mut inherited =
             Inherited { provoking: self.row_of(provoking), flags: u32::from(is_back) * Tag::BACK, depth_offset: 0.0 };
-        let fan = |last: usize| [0, last - 1, last].map(|index| corners[index].0);
+        let fan = |last: usize| [0, last - 1, last].map(|index| corners[index].row);
         if self.pipeline.offsets[mode as usize] {
             // The largest triangle gives the most exact slope.
             let largest =
@@ -265,19 +279,21 @@ impl<'a> Emitter<'a> {
             inherited.depth_offset = largest.map_or(0.0, |corners| self.depth_offset(corners));
         }
         match mode {
-            PolygonMode::Point => corners
-                .iter()
-                .filter(|corner| corner.1)
-                .for_each(|corner| self.push_point(corner.0, provoking, inherited)),
+            PolygonMode::Point => {
+                corners.iter().filter(|corner| corner.is_edge).for_each(|&corner| self.push_point(corner, inherited))
+            }
             PolygonMode::Line => {
-                for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, _)| from.1) {
-                    self.push_line([from.0, to.0], inherited);
+                for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, _)| from.is_edge) {
+                    self.push_line([from.row, to.row], inherited);
                 }
             }
             PolygonMode::Fill => {
                 for last in 2..corners.len() {
-                    let edges =
-                        [last == 2 && corners[0].1, corners[last - 1].1, last == corners.len() - 1 && corners[last].1];
+                    let edges = [
+                        last == 2 && corners[0].is_edge,
+                        corners[last - 1].is_edge,
+                        last == corners.len() - 1 && corners[last].is_edge,
+                    ];
                     self.push_triangle(fan(last), edges, inherited);
                 }
             }

@@ -14,6 +14,7 @@ mod tex_coords;
 mod triangles;
 mod vertices;
 
+pub(crate) use clip::MOST_CORNERS;
 pub(crate) use job::{Draw, Job, Scratch, Source, Work};
 pub(crate) use mesh::{Cut, Mesh, MeshRange, PIECE, RowSet, Run};
 pub(crate) use state::*;
