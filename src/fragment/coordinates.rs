@@ -17,7 +17,7 @@ pub(super) struct Coordinates {
     pub lod: Stream<f32>,
     /// For anisotropic filtering: how many probes to take, and the line along which they lie.
     pub probes: Stream<f32>,
-    pub line: [Stream<f32>; 2],
+    pub line: [Stream<f32>; 3],
 }
 
 pub(super) fn compute<S: Simd>(simd: S, batch: &mut Batch, group: &Group, index: usize, stage: &TextureStage) {
@@ -133,8 +133,9 @@ fn general<S: Simd>(simd: S, batch: &mut Batch, group: &Group, index: usize, sta
                     clamp(at_most(ratio, footprint.sqrt()).ceil(), 1.0, sampler.parameters.max_anisotropy.floor());
                 let along_x = squares[0].simd_gt(squares[1]);
                 out.probes.set(vector, probes);
-                out.line[0].set(vector, along_x.select(derivatives[0][0], derivatives[1][0]));
-                out.line[1].set(vector, along_x.select(derivatives[0][1], derivatives[1][1]));
+                for (axis, line) in out.line[..sampler.target.dimensions()].iter_mut().enumerate() {
+                    line.set(vector, along_x.select(derivatives[0][axis], derivatives[1][axis]));
+                }
                 footprint /= probes * probes;
             }
             out.lod.set(vector, level_of_detail(footprint, stage));

@@ -83,16 +83,15 @@ fn anisotropic<S: Simd>(
 ) {
     let levels = Levels::of(&stage.sampler);
     for vector in 0..vectors {
-        let choice = levels.choose(coordinates.lod.get(simd, vector), ints(simd, 0));
-        let ([s, t, r], probes) = (coordinates.get(simd, vector), coordinates.probes.get(simd, vector));
+        let choice = levels.choose(coordinates.lod.get(simd, vector), coordinates.face.get(simd, vector));
+        let (centre, probes) = (coordinates.get(simd, vector), coordinates.probes.get(simd, vector));
         let (share, mut sum) = (probes.recip(), Colors::unpack(words(simd, 0)));
         for probe in 0..probes.reduce_max() as u32 {
             let along = share * (probe as f32 + 0.5) - 0.5;
-            let at = [
-                s + coordinates.line[0].get(simd, vector) * along,
-                t + coordinates.line[1].get(simd, vector) * along,
-                r,
-            ];
+            let mut at = centre;
+            for (at, line) in at.iter_mut().zip(&coordinates.line).take(stage.sampler.target.dimensions()) {
+                *at += line.get(simd, vector) * along;
+            }
             let color = choice.sample(stage, reduced(stage, at));
             let color = Colors::unpack(probes.simd_gt(probe as f32).select(color, words(simd, 0)));
             sum = Colors { red_blue: sum.red_blue + color.red_blue, green_alpha: sum.green_alpha + color.green_alpha };

@@ -93,7 +93,7 @@ impl Sampler {
     }
 
     pub fn is_anisotropic(&self) -> bool {
-        self.parameters.max_anisotropy > 1.0 && self.target == TextureTarget::Texture2D
+        self.parameters.max_anisotropy > 1.0
     }
 }
 
