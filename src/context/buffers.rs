@@ -101,6 +101,29 @@ pub(super) fn write(
     }
 }
 
+/// What a range is mapped for.
+#[derive(Clone, Copy)]
+pub(crate) struct MapRequest {
+    pub reads: bool,
+    pub writes: bool,
+    pub flushes_explicitly: bool,
+    /// Whether it invalidates the contents, or does not wait for them.
+    pub may_lose_contents: bool,
+}
+
+impl MapRequest {
+    fn access(self) -> Result<BufferAccess> {
+        ensure!(self.reads || self.writes, InvalidOperation, "access", "it asks neither to read nor to write");
+        ensure!(!(self.reads && self.may_lose_contents), InvalidOperation, "access", "it gives up what it would read");
+        ensure!(self.writes || !self.flushes_explicitly, InvalidOperation, "access", "only writes can be flushed");
+        Ok(match (self.reads, self.writes) {
+            (true, true) => BufferAccess::ReadWrite,
+            (true, false) => BufferAccess::ReadOnly,
+            (false, _) => BufferAccess::WriteOnly,
+        })
+    }
+}
+
 /// A handle to a mapped buffer object. It stops working when the buffer is unmapped.
 #[derive(Clone)]
 pub struct MappedBuffer {
@@ -179,7 +202,7 @@ impl Context {
             }))
         };
         self.client.buffers[target as usize] =
-            (name != 0).then(|| self.shared.0.buffers.lock().slot(name).get_or_insert_with(create).clone());
+            (name != 0).then(|| self.shared.0.buffers.lock().get_or_create(name, create).cloned()).transpose()?;
         Ok(())
     }
 
@@ -203,6 +226,10 @@ impl Context {
     /// The state of the buffer that is bound, if one is.
     pub fn buffer_info(&self, target: BufferTarget) -> Option<BufferInfo> {
         self.client.buffers[target as usize].as_ref().map(|buffer| buffer.lock().info)
+    }
+
+    pub(crate) fn bound_buffer_info(&self, target: BufferTarget) -> Result<BufferInfo> {
+        Ok(self.bound_buffer(target)?.lock().info)
     }
 
     /// Gives the bound buffer `size` bytes: those of `data`, or zeros for [`NULL`](crate::NULL).
@@ -250,17 +277,30 @@ impl Context {
         self.map_buffer_range(target, 0, size, access)
     }
 
-    /// Says that the current mapping is flushed by hand, or checks such a flush. Writes take effect at once anyway.
-    pub(crate) fn flush_mapping(&mut self, target: BufferTarget, flushed: Option<[usize; 2]>) -> Result {
-        let mut buffer = self.bound_buffer(target)?.lock();
-        buffer.flushes_explicitly |= flushed.is_none();
+    /// Like [`Self::map_buffer_range`], under all the rules of ARB_map_buffer_range.
+    pub(crate) fn map_as_requested(
+        &mut self,
+        target: BufferTarget,
+        offset: usize,
+        size: usize,
+        request: MapRequest,
+    ) -> Result<MappedBuffer> {
+        ensure!(size > 0, InvalidOperation, "length", "it must be positive");
+        let mapping = self.map_buffer_range(target, offset, size, request.access()?)?;
+        mapping.buffer.lock().flushes_explicitly = request.flushes_explicitly;
+        Ok(mapping)
+    }
+
+    /// It only checks its arguments, since writes take effect at once.
+    pub(crate) fn flush_mapping(&mut self, target: BufferTarget, offset: usize, size: usize) -> Result {
+        let buffer = self.bound_buffer(target)?.lock();
         ensure!(
             buffer.info.is_mapped && buffer.flushes_explicitly,
             InvalidOperation,
             "target",
             "its buffer is not mapped for explicit flushing"
         );
-        flushed.map_or(Ok(()), |[offset, size]| part(offset, size, buffer.mapped_range.len()).map(drop))
+        part(offset, size, buffer.mapped_range.len()).map(drop)
     }
 
     /// Maps part of the bound buffer. The handle's offsets count from the start of the part.

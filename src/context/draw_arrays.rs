@@ -160,6 +160,27 @@ impl Context {
         self.draw_from_arrays(mode, Elements::List(&list), list.iter().copied().max().unwrap_or(0))
     }
 
+    /// The range is only a hint.
+    #[track_caller]
+    pub(crate) fn draw_range_elements(
+        &mut self,
+        mode: Primitive,
+        [start, end]: [u32; 2],
+        count: usize,
+        kind: Scalar,
+        indices: impl Data,
+    ) -> Result {
+        ensure!(start <= end, InvalidValue, "end", "{end} is less than the start, {start}");
+        self.draw_elements(mode, count, kind, indices)
+    }
+
+    #[track_caller]
+    pub(crate) fn multi_draw_arrays(&mut self, mode: Primitive, firsts: &[u32], counts: &[u32]) -> Result {
+        // An empty draw makes the checks that do not depend on the elements.
+        self.draw_arrays(mode, 0, 0)?;
+        firsts.iter().zip(counts).try_for_each(|(&first, &count)| self.draw_arrays(mode, first, count))
+    }
+
     fn draw_from_arrays(&mut self, mode: Primitive, elements: Elements<'_>, last: u32) -> Result {
         if self.is_in_block() {
             return self.command(|_| Ok(()));

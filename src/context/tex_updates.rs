@@ -119,6 +119,9 @@ impl Context {
         data: impl Data,
     ) -> Result {
         let region = Region::new(target, level, offset, three(size, 1));
+        if N != 2 {
+            return self.refuse(error!(InvalidEnum, "format", "no compressed format has {N} dimensions"));
+        }
         if let Err(error) =
             check_block_format(format).and_then(|blocks| check_block_length(blocks, region.size, length))
         {

@@ -16,7 +16,7 @@ fn point(
 }
 
 /// Each array's names for its size, type, stride, pointer and buffer. 0 where it has none.
-const QUERIES: [(ClientArray, [GLenum; 5]); 8] = {
+pub(super) const QUERIES: [(ClientArray, [GLenum; 5]); 8] = {
     macro_rules! table {
         ($($array:ident: $($pname:expr),*;)*) => { [$((ClientArray::$array, [$($pname),*])),*] };
     }
@@ -124,14 +124,9 @@ entry_points! { Anywhere context =>
     fn glArrayElement(i: GLint) { context.array_element(unsigned("i", i)?) }
 }
 
-fn draw_elements(context: &mut Context, mode: GLenum, count: GLsizei, kind: GLenum, indices: &impl Data) -> Result {
-    context.draw_elements(choice("mode", mode)?, length("count", count)?, choice("type", kind)?, indices)
-}
-
-/// One draw's bad argument refuses them all.
-fn check_all(mode: GLenum, counts: &[GLsizei]) -> Result<Primitive> {
-    counts.iter().try_for_each(|&count| unsigned("count", count).map(drop))?;
-    choice("mode", mode)
+/// One negative number refuses all the draws.
+fn all_unsigned(argument: &'static str, values: &impl Input<GLint>, count: GLsizei) -> Result<Vec<u32>> {
+    list(argument, values, count)?.iter().map(|&value| unsigned(argument, value)).collect()
 }
 
 entry_points! { Listed context =>
@@ -139,19 +134,15 @@ entry_points! { Listed context =>
         context.draw_arrays(choice("mode", mode)?, unsigned("first", first)?, unsigned("count", count)?)
     }
     fn glDrawElements(mode: GLenum, count: GLsizei, kind: GLenum, indices: impl Data) {
-        draw_elements(context, mode, count, kind, &indices)
+        context.draw_elements(choice("mode", mode)?, length("count", count)?, choice("type", kind)?, &indices)
     }
     fn glDrawRangeElements(mode: GLenum, start: GLuint, end: GLuint, count: GLsizei, kind: GLenum, indices: impl Data) {
-        ensure!(start <= end, InvalidValue, "end", "{end} is less than the start, {start}");
-        draw_elements(context, mode, count, kind, &indices)
+        let (mode, count, kind) = (choice("mode", mode)?, length("count", count)?, choice("type", kind)?);
+        context.draw_range_elements(mode, [start, end], count, kind, &indices)
     }
     fn glMultiDrawArrays(mode: GLenum, first: impl Input<GLint>, count: impl Input<GLsizei>, drawcount: GLsizei) {
-        let (firsts, counts) = (list("first", &first, drawcount)?, list("count", &count, drawcount)?);
-        let mode = check_all(mode, counts)?;
-        // An empty draw makes the checks that do not depend on the elements.
-        context.draw_arrays(mode, 0, 0)?;
-        let mut draws = firsts.iter().zip(counts);
-        draws.try_for_each(|(&first, &count)| context.draw_arrays(mode, unsigned("first", first)?, count as u32))
+        let (firsts, counts) = (all_unsigned("first", &first, drawcount)?, all_unsigned("count", &count, drawcount)?);
+        context.multi_draw_arrays(choice("mode", mode)?, &firsts, &counts)
     }
 }
 
@@ -165,11 +156,11 @@ pub fn glMultiDrawElements<D: Data>(
     drawcount: GLsizei,
 ) {
     let check = || {
-        let (counts, lists) = (list("count", &count, drawcount)?, list("indices", &indices, drawcount)?);
-        check_all(mode, counts).map(|_| counts.iter().zip(lists))
+        let (counts, lists) = (all_unsigned("count", &count, drawcount)?, list("indices", &indices, drawcount)?);
+        choice::<Primitive>("mode", mode).map(|_| counts.into_iter().zip(lists))
     };
     match check() {
-        Ok(draws) => draws.for_each(|(&count, indices)| glDrawElements(mode, count, kind, indices)),
+        Ok(draws) => draws.for_each(|(count, indices)| glDrawElements(mode, count as GLsizei, kind, indices)),
         Err(error) => current::call("glMultiDrawElements", current::Timing::Listed, |_| Err(error)),
     }
 }

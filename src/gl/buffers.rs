@@ -3,8 +3,7 @@
 use super::*;
 
 fn get_buffer(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
-    let info = context.buffer_info(choice("target", target)?);
-    let info = info.ok_or_else(|| error!(InvalidOperation, "target", "no buffer is bound to it"))?;
+    let info = context.bound_buffer_info(choice("target", target)?)?;
     Ok(match pname {
         GL_BUFFER_SIZE => info.size.into(),
         GL_BUFFER_USAGE => info.usage.into(),
@@ -14,15 +13,16 @@ fn get_buffer(context: &Context, target: GLenum, pname: GLenum) -> Result<Value>
     })
 }
 
-fn range_access(bits: GLbitfield) -> Result<BufferAccess> {
+fn map_request(bits: GLbitfield) -> Result<MapRequest> {
     ensure!(bits < 2 * GL_MAP_UNSYNCHRONIZED_BIT, InvalidValue, "access", "{bits:#x} has an unknown bit");
-    let only_for_writing = GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT;
-    match (bits & GL_MAP_READ_BIT != 0, bits & GL_MAP_WRITE_BIT != 0) {
-        (false, true) => Ok(BufferAccess::WriteOnly),
-        (true, true) if bits & only_for_writing == 0 => Ok(BufferAccess::ReadWrite),
-        (true, false) if bits == GL_MAP_READ_BIT => Ok(BufferAccess::ReadOnly),
-        _ => Err(error!(InvalidOperation, "access", "the bits of {bits:#x} do not go together")),
-    }
+    Ok(MapRequest {
+        reads: bits & GL_MAP_READ_BIT != 0,
+        writes: bits & GL_MAP_WRITE_BIT != 0,
+        flushes_explicitly: bits & GL_MAP_FLUSH_EXPLICIT_BIT != 0,
+        may_lose_contents: bits
+            & (GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT)
+            != 0,
+    })
 }
 
 fn get_query(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
@@ -74,15 +74,10 @@ entry_points! { Immediate context =>
         target: GLenum, offset: GLintptr, size: GLsizeiptr, access: GLbitfield,
     ) -> Option<MappedBuffer> {
         let (target, offset, size) = (choice("target", target)?, length("offset", offset)?, length("length", size)?);
-        ensure!(size > 0, InvalidOperation, "length", "it must be positive");
-        let mapping = context.map_buffer_range(target, offset, size, range_access(access)?)?;
-        if access & GL_MAP_FLUSH_EXPLICIT_BIT != 0 {
-            context.flush_mapping(target, None)?;
-        }
-        Ok(Some(mapping))
+        context.map_as_requested(target, offset, size, map_request(access)?).map(Some)
     }
     fn glFlushMappedBufferRange(target: GLenum, offset: GLintptr, size: GLsizeiptr) {
-        context.flush_mapping(choice("target", target)?, Some([length("offset", offset)?, length("length", size)?]))
+        context.flush_mapping(choice("target", target)?, length("offset", offset)?, length("length", size)?)
     }
     fn glUnmapBuffer(target: GLenum) -> GLboolean { context.unmap_buffer(choice("target", target)?).map(|()| GL_TRUE) }
     fn glGetBufferPointerv(target: GLenum, pname: GLenum, params: impl Output<usize>) {

@@ -36,7 +36,7 @@ macro_rules! entry_points {
                 #[allow(unused_imports)]
                 use forward::arguments::*;
                 static FUNCTION: forward::Function = forward::Function::new(concat!(stringify!($name), "\0"));
-                return forward::call(&FUNCTION, result, |_call| ($($argument.to_c(_call),)*));
+                return forward::call(&FUNCTION, current::Timing::$timing, result, |_call| ($($argument.to_c(_call),)*));
             }
             result
         }
@@ -75,6 +75,7 @@ mod aliases;
 mod arrays;
 mod attributes;
 mod buffers;
+mod client_images;
 mod convert;
 mod current;
 mod evaluators;
@@ -97,6 +98,7 @@ pub use aliases::*;
 pub use arrays::*;
 pub use attributes::*;
 pub use buffers::*;
+pub(crate) use client_images::{ClientImage, texture_of};
 pub use current::{
     glGetError, make_current, release_current, report_calls_without_context, set_error, with_current, with_current_slot,
 };

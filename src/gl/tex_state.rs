@@ -196,9 +196,6 @@ entry_points! { Immediate context =>
         n: GLsizei, textures: impl Input<GLuint>, residences: impl Output<GLboolean>,
     ) -> GLboolean {
         places(&mut residences, length("n", n)?)?;
-        for &name in list("textures", &textures, n)? {
-            ensure!(context.is_texture(name)?, InvalidValue, "textures", "{name} is not a texture");
-        }
-        Ok(GL_TRUE)
+        context.are_textures_resident(list("textures", &textures, n)?).map(u8::from)
     }
 }

@@ -1,12 +1,7 @@
 //! Scaling images and building mipmaps.
 
 use super::*;
-use crate::data::{prefix, prefix_mut};
-use crate::pixels::{Encoding, Layout, Packer, Unpacker, scale_image};
-use crate::types::Enumerant;
-use crate::{
-    Context, Data, DataMut, ImageTarget, InternalFormat, Packing, PixelFormat, PixelType, Pixels, Result, TexParameter,
-};
+use crate::{Context, Data, DataMut, ErrorKind, ImageTarget, InternalFormat, Pixels, Result, TexParameter};
 
 /// Defines level 0 of the bound texture, and all the levels below it: the typed `gluBuild2DMipmaps`.
 pub fn build_mipmaps<const N: usize>(
@@ -22,17 +17,13 @@ pub fn build_mipmaps<const N: usize>(
     result.and(context.tex_parameter(target.texture_target(), TexParameter::GenerateMipmap(was_on)))
 }
 
-/// Checks an image's description, as GLU's error code.
-fn layout(packing: Packing, [width, height]: [GLsizei; 2], format: GLenum, kind: GLenum) -> Result<Layout, GLenum> {
-    let (format, kind) = PixelFormat::from_code(format).zip(PixelType::from_code(kind)).ok_or(GLU_INVALID_ENUM)?;
-    let encoding = Encoding::new(format, kind).map_err(|_| GLU_INVALID_OPERATION)?;
-    let [Ok(width), Ok(height)] = [width, height].map(u32::try_from) else { return Err(GLU_INVALID_VALUE) };
-    let store = with_current(|context| Ok(context.store_modes(packing))).unwrap_or_default();
-    Ok(Layout::new(encoding, &store, [width, height, 1], 2))
-}
-
-fn status(result: Result<(), GLenum>) -> GLint {
-    result.err().unwrap_or(0) as GLint
+/// 0, or GLU's code for the error.
+fn status(result: Result) -> GLint {
+    result.err().map_or(0, |error| match error.kind() {
+        ErrorKind::InvalidEnum => GLU_INVALID_ENUM,
+        ErrorKind::InvalidOperation => GLU_INVALID_OPERATION,
+        _ => GLU_INVALID_VALUE,
+    }) as GLint
 }
 
 /// Resizes an image with a box filter, under the current pixel store modes. It gives 0, or a GLU error code.
@@ -47,23 +38,9 @@ pub fn gluScaleImage(
     type_out: GLenum,
     mut data_out: impl DataMut,
 ) -> GLint {
-    let mut scale = || {
-        let (from, to) = (
-            layout(Packing::Unpack, [width_in, height_in], format, type_in)?,
-            layout(Packing::Pack, [width_out, height_out], format, type_out)?,
-        );
-        if [type_in, type_out].contains(&GL_BITMAP) || format == GL_DEPTH_STENCIL {
-            return Err(GLU_INVALID_ENUM);
-        }
-        let bytes = prefix("data", data_in.bytes(from.bytes()).unwrap_or_default(), from.bytes())
-            .map_err(|_| GLU_INVALID_VALUE)?;
-        let room = prefix_mut("data", data_out.bytes_mut(to.bytes()), to.bytes()).map_err(|_| GLU_INVALID_VALUE)?;
-        if !bytes.is_empty() && !room.is_empty() {
-            scale_image(Unpacker { layout: from, bytes }, Packer { layout: to, bytes: room });
-        }
-        Ok(())
-    };
-    status(scale())
+    let source = ClientImage { size: [width_in, height_in], format, kind: type_in };
+    let scaled = ClientImage { size: [width_out, height_out], format, kind: type_out };
+    status(source.scale(&data_in, scaled, &mut data_out))
 }
 
 fn with_mipmaps(
@@ -72,13 +49,12 @@ fn with_mipmaps(
     [format, kind]: [GLenum; 2],
     data: &impl Data,
     define: impl FnOnce(),
-) -> Result<(), GLenum> {
-    let needed = layout(Packing::Unpack, size, format, kind)?.bytes();
-    let texture = ImageTarget::from_code(target).ok_or(GLU_INVALID_ENUM)?.texture_target().code();
+) -> Result {
+    let needed = ClientImage { size, format, kind }.bytes()?;
+    let texture = texture_of(target)?;
     let is_short = data.offset().is_none() && data.bytes(needed).is_some_and(|bytes| bytes.len() < needed);
-    if is_short || !size.iter().all(|side| (1..=crate::limits::MAX_SIZE as GLsizei).contains(side)) {
-        return Err(GLU_INVALID_VALUE);
-    }
+    let fits = size.iter().all(|side| (1..=crate::limits::MAX_SIZE as GLsizei).contains(side));
+    ensure!(fits && !is_short, InvalidValue, "size", "the image is empty, too large, or longer than its data");
     // Unlike glGenerateMipmap, these calls can all be held by a display list.
     let mut was_on = 0;
     glGetTexParameteriv(texture, GL_GENERATE_MIPMAP, &mut was_on);

@@ -1,7 +1,6 @@
 //! Ready-made geometry, which can be drawn through either API.
 
 use crate::gl::*;
-use crate::types::Enumerant;
 use crate::{Context, Primitive, Result};
 use glam::{Vec2, Vec3};
 
@@ -47,7 +46,7 @@ impl Shape {
     /// Draws it through [`crate::gl`].
     pub fn draw_gl(&self) {
         for (mode, vertices) in &self.blocks {
-            glBegin(mode.code());
+            glBegin(code_of(*mode));
             for vertex in vertices {
                 vertex.normal.into_iter().for_each(|normal| glNormal3f(normal.x, normal.y, normal.z));
                 vertex.tex_coord.into_iter().for_each(|coords| glTexCoord2f(coords.x, coords.y));
@@ -55,5 +54,20 @@ impl Shape {
             }
             glEnd();
         }
+    }
+}
+
+fn code_of(mode: Primitive) -> GLenum {
+    match mode {
+        Primitive::Points => GL_POINTS,
+        Primitive::Lines => GL_LINES,
+        Primitive::LineLoop => GL_LINE_LOOP,
+        Primitive::LineStrip => GL_LINE_STRIP,
+        Primitive::Triangles => GL_TRIANGLES,
+        Primitive::TriangleStrip => GL_TRIANGLE_STRIP,
+        Primitive::TriangleFan => GL_TRIANGLE_FAN,
+        Primitive::Quads => GL_QUADS,
+        Primitive::QuadStrip => GL_QUAD_STRIP,
+        Primitive::Polygon => GL_POLYGON,
     }
 }
