@@ -16,7 +16,7 @@ const READ: usize = 1;
 pub(super) struct Framebuffers {
     surfaces: [Surface; 2],
     windows: [Framebuffer; 2],
-    objects: Names<Framebuffer>,
+    objects: Names<Box<Framebuffer>>,
     pub bound: [u32; 2],
     pub renderbuffer: Option<SharedTexture>,
 }
@@ -33,11 +33,11 @@ impl Framebuffers {
     }
 
     pub fn get(&self, side: usize) -> &Framebuffer {
-        self.objects.get(self.bound[side]).unwrap_or(&self.windows[side])
+        self.objects.get(self.bound[side]).map_or(&self.windows[side], Box::as_ref)
     }
 
     pub fn get_mut(&mut self, side: usize) -> &mut Framebuffer {
-        self.objects.get_mut(self.bound[side]).unwrap_or(&mut self.windows[side])
+        self.objects.get_mut(self.bound[side]).map_or(&mut self.windows[side], Box::as_mut)
     }
 
     fn targets(&self, side: usize) -> Result<Targets, FramebufferStatus> {
@@ -135,7 +135,7 @@ impl Context {
     pub fn draw_buffers(&mut self, buffers: impl Into<Vec<ColorBuffer>>) -> Result {
         use ColorBuffer::*;
         let buffers = buffers.into();
-        self.command(move |context| {
+        self.command_holding(size_of_val(&buffers[..]), move |context| {
             super::within("n", buffers.len(), 0..=COLOR_ATTACHMENTS)?;
             for (index, buffer) in buffers.iter().enumerate() {
                 ensure!(
@@ -168,6 +168,10 @@ impl Context {
     pub fn read_buffer(&mut self, buffer: ColorBuffer) -> Result {
         self.command(move |context| {
             context.framebuffers.check_buffer(READ, buffer)?;
+            // The choice counts towards completeness, for drawing too.
+            if context.framebuffers.bound[READ] != 0 && buffer != context.current_read_buffer() {
+                context.before_framebuffer_change();
+            }
             context.framebuffers.get_mut(READ).read_buffer = buffer;
             Ok(())
         })
@@ -192,15 +196,15 @@ impl Context {
     /// Binds a framebuffer object, and makes it if the name is new. Name 0 is the surface.
     pub fn bind_framebuffer(&mut self, target: FramebufferTarget, name: u32) -> Result {
         self.outside_block()?;
+        if name != 0 {
+            self.framebuffers.objects.get_or_create(name, || Box::new(Framebuffer::new(ColorBuffer::Attachment0)))?;
+        }
         if target != FramebufferTarget::Read {
             self.before_framebuffer_change();
             self.framebuffers.bound[DRAW] = name;
         }
         if target != FramebufferTarget::Draw {
             self.framebuffers.bound[READ] = name;
-        }
-        if name != 0 {
-            self.framebuffers.objects.slot(name).get_or_insert_with(|| Framebuffer::new(ColorBuffer::Attachment0));
         }
         Ok(())
     }

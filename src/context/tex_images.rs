@@ -59,6 +59,7 @@ fn describe<const N: usize>(
         size: three(size, 1),
         border: three([border; N], 0),
         samples: 1,
+        is_generic_srgb: format.is_srgb() && format.uncompressed_choice() != format,
     })
 }
 

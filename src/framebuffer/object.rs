@@ -62,9 +62,13 @@ impl Framebuffer {
             .filter_map(|(_, color)| color.as_ref())
     }
 
+    /// The initial choice is forgiven. OpenGL 4.1 dropped the rule, and many programs that draw only depths now
+    /// leave the choice alone.
+    fn lacks(&self, buffer: ColorBuffer) -> bool {
+        buffer.is_attachment() && buffer != ColorBuffer::Attachment0 && self.colors[buffer as usize].is_none()
+    }
+
     /// The targets for drawing or for reading, or why there are none. A window is always complete.
-    ///
-    /// A draw or read buffer with no attachment is no fault, as in OpenGL 4.1: programs have come to rely on that.
     pub fn targets(&self, is_window: bool, for_reading: bool) -> Result<Targets, FramebufferStatus> {
         type Suits = fn(BaseFormat) -> bool;
         let colors = self.colors.iter().map(|color| (color, BaseFormat::is_color as Suits));
@@ -81,6 +85,12 @@ impl Framebuffer {
             infos.push(attachment.info().filter(usable).ok_or(FramebufferStatus::IncompleteAttachment)?);
         }
         let first = *infos.first().ok_or(FramebufferStatus::MissingAttachment)?;
+        if self.draw_buffers.iter().any(|&buffer| self.lacks(buffer)) {
+            return Err(FramebufferStatus::IncompleteDrawBuffer);
+        }
+        if self.lacks(self.read_buffer) {
+            return Err(FramebufferStatus::IncompleteReadBuffer);
+        }
         let is_grey = |info: &ImageInfo| {
             matches!(info.format.base(), BaseFormat::Luminance | BaseFormat::LuminanceAlpha | BaseFormat::Intensity)
         };

@@ -160,7 +160,7 @@ fn get_level(context: &Context, target: GLenum, level: GLint, pname: GLenum) -> 
         GL_TEXTURE_HEIGHT => of(&|info| info.size[1]),
         GL_TEXTURE_DEPTH => of(&|info| info.size[2]),
         GL_TEXTURE_BORDER => of(&|info| info.border[0]),
-        GL_TEXTURE_INTERNAL_FORMAT => info.map_or(InternalFormat::OneComponent, |info| info.format).into(),
+        GL_TEXTURE_INTERNAL_FORMAT => info.map_or(InternalFormat::OneComponent, |info| info.reported_format()).into(),
         GL_TEXTURE_RED_SIZE..=GL_TEXTURE_ALPHA_SIZE => {
             of(&|info| info.color_bits()[numbered(pname, GL_TEXTURE_RED_SIZE)])
         }

@@ -30,11 +30,24 @@ pub struct ImageInfo {
     pub border: [u32; 3],
     /// The samples a pixel: 1, or 4 if it is multisampled.
     pub samples: u32,
+    /// Whether `format` stands in for a generic compressed sRGB one.
+    pub(crate) is_generic_srgb: bool,
 }
 
 impl ImageInfo {
     pub(crate) fn flat(format: InternalFormat, width: u32, height: u32, samples: u32) -> Self {
-        Self { format, size: [width, height, 1], border: [0; 3], samples }
+        Self { format, size: [width, height, 1], border: [0; 3], samples, is_generic_srgb: false }
+    }
+
+    /// What a query reports. A generic format that stays uncompressed gives way to its base format (section 3.8.1).
+    pub(crate) fn reported_format(&self) -> InternalFormat {
+        match self.format {
+            format if !self.is_generic_srgb => format,
+            InternalFormat::Sluminance => InternalFormat::Luminance,
+            InternalFormat::SluminanceAlpha => InternalFormat::LuminanceAlpha,
+            InternalFormat::Srgb => InternalFormat::Rgb,
+            _ => InternalFormat::Rgba,
+        }
     }
 
     /// The size without the border.
@@ -124,7 +137,8 @@ impl Image {
     pub fn new(info: ImageInfo) -> Result<Self> {
         let (count, base) = (info.texel_count(), info.format.base());
         ensure!(count <= MAX_IMAGE_TEXELS, OutOfMemory, "size", "{count} texels are more than {MAX_IMAGE_TEXELS}");
-        let mut charge = Charge::default();
+        // Twice, for the records that a sampler keeps of it.
+        let mut charge = Charge::of(2 * size_of::<Self>())?;
         // The spare texel lets sampling read any texel together with its neighbour.
         let mut texels = allocate_charged(if base == BaseFormat::Stencil { 0 } else { count + 1 }, &mut charge)?;
         let blank = conform_texel(base, 0);

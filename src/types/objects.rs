@@ -32,6 +32,8 @@ enumerations! {
         Complete = GL_FRAMEBUFFER_COMPLETE, IncompleteAttachment = GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
         MissingAttachment = GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT,
         IncompleteMultisample = GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, Unsupported = GL_FRAMEBUFFER_UNSUPPORTED,
+        IncompleteDrawBuffer = GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
+        IncompleteReadBuffer = GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER,
     }
 }
 

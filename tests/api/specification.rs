@@ -149,3 +149,62 @@ fn fixed_storage_and_mapped_ranges_keep_their_rules() {
     glGetBufferSubData(GL_ARRAY_BUFFER, 0, 4, &mut bytes);
     assert!(bytes == [1, 7, 8, 4] && mapping.write(0, &[0_u8]).is_err());
 }
+
+/// Sections 3.3 and 3.5.4.
+#[test]
+fn a_polygons_corners_are_attenuated_as_points_would_be() {
+    let picture = |mode: GLenum| {
+        make_current(Context::new(90, 90).unwrap());
+        glMatrixMode(GL_PROJECTION);
+        glFrustum(-1.0, 1.0, -1.0, 1.0, 1.0, 20.0);
+        glPointSize(24.0);
+        glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, &[0.0, 0.0, 1.0]);
+        glPolygonMode(GL_FRONT_AND_BACK, GL_POINT);
+        glBegin(mode);
+        [[-1.2, 0.0, -1.6], [0.0, 3.6, -4.8], [4.8, 0.0, -6.4]].iter().for_each(|corner| glVertex3fv(corner));
+        glEnd();
+        all_pixels()
+    };
+    let corners = picture(GL_TRIANGLES);
+    // They lie 2, 6 and 8 units from the eye.
+    assert_eq!(corners.iter().filter(|pixel| pixel[0] > 0).count(), 12 * 12 + 4 * 4 + 3 * 3);
+    assert!(corners == picture(GL_POINTS));
+}
+
+/// Section 3.8.1: with no specific format to stand for it, a generic compressed format gives way to its base format.
+#[test]
+fn a_generic_srgb_format_reports_its_base_format_and_is_still_decoded() {
+    for (format, base) in [
+        (GL_COMPRESSED_SRGB_EXT, GL_RGB),
+        (GL_COMPRESSED_SRGB_ALPHA_EXT, GL_RGBA),
+        (GL_COMPRESSED_SLUMINANCE_EXT, GL_LUMINANCE),
+        (GL_COMPRESSED_SLUMINANCE_ALPHA_EXT, GL_LUMINANCE_ALPHA),
+    ] {
+        start(1, 1);
+        texture(format, [1, 1], |_, _| [188, 188, 188, 255]);
+        let mut reported = 0;
+        glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT, &mut reported);
+        assert_eq!(reported as GLenum, base);
+        assert_near(look_up(0.5, 0.5), [128.0, 128.0, 128.0, 255.0]);
+    }
+}
+
+/// ARB_framebuffer_object, section 4.4.4.2. Mesa has dropped these rules, as OpenGL 4.1 did.
+#[test]
+fn a_chosen_buffer_needs_an_attachment() {
+    start(1, 1);
+    glBindFramebuffer(GL_FRAMEBUFFER, 1);
+    glBindRenderbuffer(GL_RENDERBUFFER, 1);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, 4, 4);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, 1);
+    assert_eq!(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE, "the initial choice is forgiven");
+    glDrawBuffer(GL_COLOR_ATTACHMENT3);
+    assert_eq!(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
+    glDrawBuffer(GL_NONE);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    assert_eq!(glGetError(), GL_NO_ERROR);
+    glReadBuffer(GL_COLOR_ATTACHMENT1);
+    assert_eq!(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    assert_eq!(glGetError(), GL_INVALID_FRAMEBUFFER_OPERATION);
+}
