@@ -6,8 +6,8 @@
 mod workers;
 
 use crate::framebuffer::Targets;
-use crate::geometry::{Job, PIECE, Pipeline, Scratch};
-use crate::raster::{Band, Chunk, RasterState, TileRange, Workspace, draw_band};
+use crate::geometry::{Job, MOST_CORNERS, PIECE, Pipeline, Scratch};
+use crate::raster::{Band, Chunk, PRIM_BITS, RasterState, TileRange, Workspace, draw_band};
 use fearless_simd::{Level, dispatch};
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
@@ -23,6 +23,12 @@ const MOST_CHUNKS: usize = 512;
 const MOST_SHARED_PIPELINES: usize = 1024;
 /// Less work than this many pixels is done before a worker could wake.
 const WORTH_SHARING: u64 = 60_000;
+
+// A flush adds one chunk more. A job ends with less than a piece and one draw more, which is less than three pieces,
+// and clipping can cut each of its triangles into a polygon.
+const _: () = assert!(MOST_CHUNKS < 1 << (u32::BITS - PRIM_BITS), "a bin's entry must be able to name any chunk");
+const _: () = assert!(3 * PIECE * MOST_CORNERS <= 1 << PRIM_BITS, "and any of a chunk's primitives");
+const _: () = assert!(2 * DRAWS_A_JOB <= 1 << u16::BITS, "a tag must be able to name any pass");
 
 /// A job that waits, or else its result.
 #[derive(Default)]

@@ -8,7 +8,7 @@ use crate::simd::*;
 use std::sync::Arc;
 
 /// An entry names a chunk in its high bits, and one of its primitives in this many low ones.
-pub(super) const PRIM_BITS: u32 = 22;
+pub(crate) const PRIM_BITS: u32 = 22;
 
 /// Primitives and their tile ranges. The vectors only grow; `len` says how much of them counts.
 #[derive(Default)]

@@ -47,6 +47,8 @@ pub(crate) enum Pass {
 #[derive(Clone, Copy)]
 pub(crate) struct TileRange(pub u32);
 
+const _: () = assert!(crate::limits::MAX_SIZE as usize / TILE_SIZE <= 1 << u8::BITS, "a side must fit a byte");
+
 impl TileRange {
     pub const EMPTY: Self = Self(u32::MAX);
 

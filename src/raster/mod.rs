@@ -18,6 +18,7 @@ mod tile_io;
 mod watch;
 
 pub(crate) use band::{Band, Workspace, draw_band};
+pub(crate) use bin::PRIM_BITS;
 pub(crate) use chunk::*;
 pub(crate) use lines::line_length;
 pub(crate) use outlines::reach;
