@@ -4,6 +4,7 @@
 //! how much the call needs, so that a binding can implement them for a pointer whose length nobody has stated.
 
 use crate::error::{Error, Result};
+use crate::memory::Charge;
 use bytemuck::Pod;
 use std::sync::Arc;
 
@@ -41,7 +42,20 @@ pub trait Data {
 
     /// A form that a vertex array can keep. Borrowed memory is copied.
     fn retain(&self) -> Arc<dyn Data + Send + Sync> {
-        Arc::new(Arc::<[u8]>::from(self.bytes(0).unwrap_or_default()))
+        let bytes = self.bytes(0).unwrap_or_default();
+        Arc::new(Copied { bytes: bytes.into(), _charge: Charge::regardless(bytes.len()) })
+    }
+}
+
+/// It counts against the memory budget for as long as it is kept.
+struct Copied {
+    bytes: Box<[u8]>,
+    _charge: Charge,
+}
+
+impl Data for Copied {
+    fn bytes(&self, _: usize) -> Option<&[u8]> {
+        Some(&self.bytes)
     }
 }
 

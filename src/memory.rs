@@ -1,6 +1,7 @@
 //! A budget for the memory that a program can make fixedgl hold.
 //!
-//! It covers textures, renderbuffers, surfaces, buffer objects and display lists, in all the contexts of the process.
+//! It covers whatever calls keep alive, in all the contexts of the process: objects and their names, surfaces, display
+//! lists with their images, copies of vertex arrays, and selection and feedback.
 //! A call that would exceed it gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound of its own, and is not counted.
 
 use crate::error::Result;
@@ -40,11 +41,32 @@ pub fn in_use() -> u64 {
     IN_USE.load(Relaxed)
 }
 
+/// Makes something that charges for itself, and refuses it if that takes the process past the budget.
+pub(crate) fn within_budget<T>(make: impl FnOnce() -> T) -> Result<T> {
+    let before = in_use();
+    let made = make();
+    if in_use() > before {
+        Charge::of(0)?;
+    }
+    Ok(made)
+}
+
 /// A share of the budget, until it is dropped.
 #[derive(Debug, Default)]
 pub(crate) struct Charge(u64);
 
 impl Charge {
+    pub fn of(bytes: usize) -> Result<Self> {
+        let mut charge = Self::default();
+        charge.add(bytes as u64).map(|()| charge)
+    }
+
+    /// For memory that is taken already, where there is no way to refuse.
+    pub fn regardless(bytes: usize) -> Self {
+        IN_USE.fetch_add(bytes as u64, Relaxed);
+        Self(bytes as u64)
+    }
+
     pub fn add(&mut self, bytes: u64) -> Result {
         let budget = budget()?;
         IN_USE.try_update(Relaxed, Relaxed, |used| used.checked_add(bytes).filter(|&total| total <= budget)).map_err(
@@ -58,13 +80,18 @@ impl Charge {
         self.0 += bytes;
         Ok(())
     }
+
+    /// Gives back part of what was added.
+    pub fn release(&mut self, bytes: u64) {
+        self.0 -= bytes;
+        IN_USE.fetch_sub(bytes, Relaxed);
+    }
 }
 
 /// A copy is made only for as long as queued drawing needs the original, so it is not refused.
 impl Clone for Charge {
     fn clone(&self) -> Self {
-        IN_USE.fetch_add(self.0, Relaxed);
-        Self(self.0)
+        Self::regardless(self.0 as usize)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::error::Result;
-use crate::memory::allocate;
+use crate::memory::{Charge, allocate_charged};
 use crate::simd::{pack_color, unpack_color};
 use crate::texture::{Plane, conform_texel};
 use crate::types::{AccumOp, Rect, RenderMode};
@@ -34,13 +34,15 @@ impl Context {
 
     fn with_sums(&self, area: Rect, work: impl FnOnce(Sums<'_>, Rect)) -> Result {
         let [width, height] = self.surface().size();
-        let mut values = self.surface().accum.lock();
+        let (values, charge) = &mut *self.surface().accum.lock();
         if values.len() != width as usize * height as usize {
-            *values = allocate(u64::from(width) * u64::from(height))?;
+            let mut new_charge = Charge::default();
+            *values = allocate_charged(u64::from(width) * u64::from(height), &mut new_charge)?;
+            *charge = new_charge;
         }
         let area = area.intersect(Rect::sized(width, height));
         if !area.is_empty() {
-            work(Sums { values: &mut values, width: width as usize }, area);
+            work(Sums { values, width: width as usize }, area);
         }
         Ok(())
     }

@@ -153,7 +153,7 @@ impl Context {
             "a buffer is bound, so the call takes an Offset"
         );
         Ok(Origin {
-            memory: if buffer.is_some() { NULL.retain() } else { data.retain() },
+            memory: if buffer.is_some() { NULL.retain() } else { crate::memory::within_budget(|| data.retain())? },
             buffer,
             offset: data.offset().unwrap_or(0),
         })

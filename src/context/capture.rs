@@ -5,6 +5,7 @@ use crate::constants::*;
 use crate::error::Result;
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::NAME_STACK_DEPTH;
+use crate::memory::Charge;
 use crate::raster::{Chunk, Pass, Tag};
 use crate::state::{RasterPosition, Row};
 use crate::types::{FeedbackType, RenderMode};
@@ -39,6 +40,7 @@ pub(super) struct Capture {
     /// The least and greatest depth hit since the names last changed.
     depths: Option<[f32; 2]>,
     captured: Captured,
+    charge: Charge,
 }
 
 impl Default for Capture {
@@ -51,14 +53,22 @@ impl Default for Capture {
             names: Vec::new(),
             depths: None,
             captured: Captured::default(),
+            charge: Charge::default(),
         }
     }
 }
 
-/// Appends what fits, and gives whether anything did not.
-fn append<T: Copy>(buffer: &mut Vec<T>, size: Option<usize>, values: &[T]) -> bool {
-    let room = size.unwrap_or(0) - buffer.len();
-    buffer.extend_from_slice(&values[..values.len().min(room)]);
+/// Appends what fits, and gives whether anything did not. The memory budget can end the buffer before its size does.
+fn append<T: Copy>(buffer: &mut Vec<T>, size: Option<usize>, values: &[T], charge: &mut Charge) -> bool {
+    let wanted = size.unwrap_or(0).min(buffer.len() + values.len());
+    if wanted > buffer.capacity() {
+        let capacity = wanted.next_power_of_two();
+        if charge.add(((capacity - buffer.capacity()) * size_of::<T>()) as u64).is_ok() {
+            buffer.reserve_exact(capacity - buffer.len());
+        }
+    }
+    let room = wanted.min(buffer.capacity()) - buffer.len();
+    buffer.extend_from_slice(&values[..room]);
     values.len() > room
 }
 
@@ -73,14 +83,16 @@ impl Capture {
         if let Some(depths) = self.depths.take() {
             let [near, far] = depths.map(|depth| (saturate(depth.into()) * f64::from(u32::MAX)).round() as u32);
             let record = [&[self.names.len() as u32, near, far], &self.names[..]].concat();
-            self.captured.overflowed |= append(&mut self.captured.selection, self.select_size, &record);
+            self.captured.overflowed |=
+                append(&mut self.captured.selection, self.select_size, &record, &mut self.charge);
             self.captured.hits += 1;
         }
     }
 
     fn feed(&mut self, values: &[f32]) {
         if self.mode == RenderMode::Feedback {
-            self.captured.overflowed |= append(&mut self.captured.feedback, self.feedback_size, values);
+            self.captured.overflowed |=
+                append(&mut self.captured.feedback, self.feedback_size, values, &mut self.charge);
         }
     }
 
@@ -151,6 +163,7 @@ impl Context {
         self.capture.write_hit_record();
         self.capture.names.clear();
         self.capture.mode = mode;
+        self.capture.charge = Charge::default();
         Ok(std::mem::take(&mut self.capture.captured))
     }
 

@@ -51,6 +51,13 @@ fn kind_of(index: usize) -> &'static [f32] {
     POINTS[index % KINDS]
 }
 
+impl MapTarget {
+    /// The values in one control point.
+    pub(crate) fn components(self) -> usize {
+        kind_of(self as usize).len()
+    }
+}
+
 pub(super) fn initial_maps() -> [EvaluatorMap; 2 * KINDS] {
     std::array::from_fn(|index| {
         let axis = MapAxis { domain: [0.0, 1.0], stride: kind_of(index).len(), order: 1 };
@@ -99,7 +106,7 @@ impl EvaluatorMap {
 }
 
 fn gather<T: Copy + Into<f64>>(target: MapTarget, axes: &[MapAxis], points: &dyn Input<T>) -> Result<EvaluatorMap> {
-    let components = kind_of(target as usize).len();
+    let components = target.components();
     ensure!(
         axes.len() == 1 + target as usize / KINDS,
         InvalidEnum,
@@ -117,8 +124,9 @@ fn gather<T: Copy + Into<f64>>(target: MapTarget, axes: &[MapAxis], points: &dyn
     });
     let needed = starts[starts.len() - 1] + components;
     let values = prefix("points", points.values(needed), needed)?;
-    let points =
+    let mut points: Vec<f32> =
         starts.iter().flat_map(|&start| &values[start..start + components]).map(|&value| value.into() as f32).collect();
+    points.shrink_to_fit();
     Ok(EvaluatorMap { axes: axes.to_vec(), points })
 }
 
@@ -126,7 +134,7 @@ impl Context {
     /// Defines a map from `f32` or `f64` control points: `glMap1` or `glMap2`, by the number of axes.
     pub fn map<T: Copy + Into<f64>>(&mut self, target: MapTarget, axes: &[MapAxis], points: impl Input<T>) -> Result {
         let map = gather(target, axes, &points);
-        self.command(move |context| {
+        self.command_holding(map.as_ref().map_or(0, |map| size_of_val(&map.points[..])), move |context| {
             let map = map.clone()?;
             ensure!(
                 context.state.active_texture == 0,

@@ -4,6 +4,7 @@ use super::Context;
 use super::lists::{Command, List};
 use crate::error::Result;
 use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Source, Work};
+use crate::memory::Charge;
 use crate::state::{Row, row};
 use crate::types::Primitive;
 use rustc_hash::FxHashMap;
@@ -27,14 +28,18 @@ struct Builder {
     values: [Row; row::ATTRIBUTES],
 }
 
-pub(super) fn batch_vertices(commands: List) -> List {
+/// The meshes are added to `charge`. They can be much larger than the commands, since each vertex has every attribute.
+pub(super) fn batch_vertices(commands: List, charge: &mut Charge) -> Result<List> {
     let (mut list, mut builder, mut rest) = (List::new(), Builder::new(), &commands[..]);
     while let Some(command) = rest.first() {
         let mut used = 1;
         match (command, whole_block(rest)) {
             (Command::Begin(mode), Some((block, before, after))) if after.0 & !(before.0 | builder.set.0) == 0 => {
                 builder.widen(before, &mut list);
+                let bytes_before = builder.bytes();
+                let _expanded = Charge::of(block.len() * builder.set.len() * size_of::<Row>())?;
                 builder.add_block(*mode, block);
+                charge.add((builder.bytes() - bytes_before) as u64)?;
                 used = block.len() + 2;
             }
             (Command::Attribute(row, value), _) => {
@@ -49,7 +54,8 @@ pub(super) fn batch_vertices(commands: List) -> List {
         rest = &rest[used..];
     }
     builder.finish(&mut list);
-    list
+    list.shrink_to_fit();
+    Ok(list)
 }
 
 /// If the commands start with a block of nothing but vertices: its inside, and the attributes that it sets before
@@ -77,6 +83,13 @@ impl Builder {
             set: RowSet::first(1),
             values: Default::default(),
         }
+    }
+
+    /// What its batch will take.
+    fn bytes(&self) -> usize {
+        let Mesh { rows, indices, runs } = &self.mesh;
+        let a_part = size_of::<MeshRange>() + size_of::<Batch>() + size_of::<Mesh>() + size_of_val(&self.values);
+        size_of_val(&rows[..]) + size_of_val(&indices[..]) + size_of_val(&runs[..]) + self.parts.len() * a_part
     }
 
     /// Makes the next vertices carry these rows too. Earlier ones that do not must be drawn first.
@@ -129,7 +142,10 @@ impl Builder {
         next
     }
 
-    fn finish(self, list: &mut List) {
+    fn finish(mut self, list: &mut List) {
+        self.mesh.rows.shrink_to_fit();
+        self.mesh.indices.shrink_to_fit();
+        self.mesh.runs.shrink_to_fit();
         let attributes = self.set.iter().skip(1).map(|row| (row, self.values[row]));
         if self.parts.is_empty() {
             list.extend(attributes.map(|(row, value)| Command::Attribute(row, value)));

@@ -13,6 +13,11 @@ use std::sync::Arc;
 /// calls itself twice would run 2^64 times.
 const MOST_RECURSIVE_CALLS: usize = 1 << 12;
 
+/// What a recorded command takes while its list grows.
+const COMMAND_BYTES: usize = 2 * size_of::<Command>();
+/// What a closure takes beside its arguments: its counts, the allocator's records, and perhaps an error.
+const CALL_BYTES: usize = 256;
+
 type Call = dyn Fn(&mut Context) -> Result + Send + Sync;
 
 /// The commands that make vertices are spelled out, so that they can be compiled to batches.
@@ -37,6 +42,13 @@ pub(super) struct Lists {
     recursive_calls: usize,
 }
 
+impl Lists {
+    /// Charges for memory that the list which is being recorded, if any, will keep.
+    pub fn charge_recording(&mut self, bytes: usize) {
+        self.recording.iter_mut().for_each(|recording| recording.charge(bytes));
+    }
+}
+
 pub(super) struct Recording {
     name: u32,
     mode: ListMode,
@@ -45,6 +57,32 @@ pub(super) struct Recording {
     charge: Result<Charge>,
     /// Whether the latest command ran and failed.
     has_failed: bool,
+}
+
+impl Recording {
+    fn charge(&mut self, bytes: usize) {
+        if let Ok(charge) = &mut self.charge
+            && let Err(error) = charge.add(bytes as u64)
+        {
+            self.charge = Err(error);
+            self.commands = Vec::new();
+        }
+    }
+
+    fn push(&mut self, command: Command) {
+        let closure = if let Command::Call(call) = &command { size_of_val(&**call) + CALL_BYTES } else { 0 };
+        self.charge(COMMAND_BYTES + closure);
+        if self.charge.is_ok() {
+            self.commands.push(command);
+        }
+    }
+
+    fn compile(self) -> Result<(List, Charge)> {
+        let (mut charge, recorded) = (self.charge?, self.commands.len());
+        let list = batch_vertices(self.commands, &mut charge)?;
+        charge.release((recorded.saturating_sub(list.len()) * COMMAND_BYTES) as u64);
+        Ok((list, charge))
+    }
 }
 
 impl Context {
@@ -90,10 +128,9 @@ impl Context {
             .recording
             .take()
             .ok_or_else(|| error!(InvalidOperation, "call", "glEndList comes without a glNewList"))?;
-        let charge = recording.charge?;
-        let list = Arc::new((batch_vertices(recording.commands), charge));
-        *self.shared.0.lists.lock().slot(recording.name) = Some(list);
-        Ok(())
+        let name = recording.name;
+        let list = Arc::new(recording.compile()?);
+        self.shared.0.lists.lock().replace(name, list)
     }
 
     /// The name and mode of the list that is being recorded.
@@ -113,6 +150,7 @@ impl Context {
     pub fn call_lists(&mut self, offsets: impl Into<Vec<u32>>) -> Result {
         self.enter("glCallLists");
         let offsets = offsets.into();
+        self.lists.charge_recording(size_of_val(&offsets[..]));
         self.vertex_command(move |context| {
             let base = context.state.list_base;
             offsets.iter().map(|offset| context.run_list(base.wrapping_add(*offset))).fold(Ok(()), Result::and)
@@ -167,12 +205,7 @@ impl Context {
     pub(super) fn record(&mut self, command: Command) -> Result {
         let Some(mut recording) = self.lists.recording.take() else { return self.execute(&command) };
         let result = if recording.mode == ListMode::CompileAndExecute { self.execute(&command) } else { Ok(()) };
-        // A command's arguments and its compiled form take about as much again.
-        match recording.charge.as_mut().map(|charge| charge.add(2 * size_of::<Command>() as u64)) {
-            Ok(Ok(())) => recording.commands.push(command),
-            Ok(Err(error)) => (recording.charge, recording.commands) = (Err(error), Vec::new()),
-            Err(_) => {}
-        }
+        recording.push(command);
         recording.has_failed = result.is_err();
         self.lists.recording = Some(recording);
         // The next vertex must come here too.

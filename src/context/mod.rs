@@ -35,6 +35,7 @@ mod tex_objects;
 mod tex_updates;
 
 pub use arrays::ArrayInfo;
+pub(crate) use buffers::MapRequest;
 pub use buffers::{BufferInfo, MappedBuffer};
 pub use capture::Captured;
 pub use evaluators::{EvaluatorMap, MapAxis};
@@ -229,6 +230,12 @@ impl Context {
     #[inline]
     pub(crate) fn command(&mut self, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) -> Result {
         self.vertex_command(move |context| context.outside_block().and_then(|()| run(context)))
+    }
+
+    /// Like [`Self::command`], for one that owns `bytes` of data beside its arguments.
+    fn command_holding(&mut self, bytes: usize, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) -> Result {
+        self.lists.charge_recording(bytes);
+        self.command(run)
     }
 
     /// A command that only stores state.

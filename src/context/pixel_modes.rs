@@ -134,7 +134,7 @@ impl Context {
         if !matches!(map, PixelMap::IToI | PixelMap::SToS) {
             values.iter_mut().for_each(|value| *value = saturate((*value).into()) as f32);
         }
-        self.command(move |context| {
+        self.command_holding(size_of_val(&values[..]), move |context| {
             within("mapsize", values.len(), 1..=PIXEL_MAP_SIZE)?;
             ensure!(
                 map as usize >= PixelMap::RToR as usize || values.len().is_power_of_two(),
@@ -193,7 +193,7 @@ impl Context {
             return super::buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| run(self, bytes))?;
         }
         let copy = super::buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| bytes.map(<[u8]>::to_vec))?;
-        self.command(move |context| run(context, copy.as_deref()))
+        self.command_holding(copy.as_ref().map_or(0, Vec::len), move |context| run(context, copy.as_deref()))
     }
 
     /// Copies plain values from the caller or from the unpack buffer.

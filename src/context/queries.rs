@@ -49,7 +49,7 @@ impl Context {
         self.command(move |context| {
             ensure!(name != 0, InvalidOperation, "id", "0 is not a query's name");
             ensure!(context.queries.active.is_none(), InvalidOperation, "call", "another query is under way");
-            *context.queries.counters.slot(name) = Some(Arc::default());
+            context.queries.counters.replace(name, Arc::default())?;
             context.queries.active = Some(name);
             context.snapshot.forget_pipeline();
             Ok(())

@@ -38,7 +38,7 @@ impl Context {
         self.outside_block()?;
         let create = || Texture::shared(name, TextureTarget::Texture2D);
         self.framebuffers.renderbuffer =
-            (name != 0).then(|| self.shared.0.renderbuffers.lock().slot(name).get_or_insert_with(create).clone());
+            (name != 0).then(|| self.shared.0.renderbuffers.lock().get_or_create(name, create).cloned()).transpose()?;
         Ok(())
     }
 

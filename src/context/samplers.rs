@@ -24,12 +24,8 @@ impl Context {
     /// Makes sampler objects.
     pub fn gen_samplers(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        let mut samplers = self.shared.0.samplers.lock();
-        let names: Vec<u32> = samplers.reserve(count)?.collect();
-        names
-            .iter()
-            .for_each(|&name| *samplers.slot(name) = Some(Arc::new(Mutex::new((name, TextureParameters::default())))));
-        Ok(names)
+        let create = |name| Arc::new(Mutex::new((name, TextureParameters::default())));
+        Ok(self.shared.0.samplers.lock().create(count, create)?.collect())
     }
 
     /// Deletes sampler objects, and unbinds them in this context.

@@ -103,14 +103,7 @@ impl Context {
         self.command(move |context| {
             let texture = match name {
                 0 => context.textures.defaults[target as usize].clone(),
-                _ => context
-                    .shared
-                    .0
-                    .textures
-                    .lock()
-                    .slot(name)
-                    .get_or_insert_with(|| Texture::shared(name, target))
-                    .clone(),
+                _ => context.shared.0.textures.lock().get_or_create(name, || Texture::shared(name, target))?.clone(),
             };
             let actual = texture.lock().target;
             ensure!(actual == target, InvalidOperation, "texture", "texture {name} is a {actual:?}, not a {target:?}");
@@ -156,10 +149,18 @@ impl Context {
         Ok(self.shared.0.textures.lock().get(name).is_some())
     }
 
+    /// Every texture is.
+    pub(crate) fn are_textures_resident(&self, names: &[u32]) -> Result<bool> {
+        for &name in names {
+            ensure!(self.is_texture(name)?, InvalidValue, "textures", "{name} is not a texture");
+        }
+        Ok(true)
+    }
+
     /// Sets the priorities of textures by name. They are kept, and change nothing.
     pub fn prioritize_textures(&mut self, priorities: impl Into<Vec<(u32, f32)>>) -> Result {
         let priorities = priorities.into();
-        self.command(move |context| {
+        self.command_holding(size_of_val(&priorities[..]), move |context| {
             for &(name, priority) in &priorities {
                 let Some(texture) = context.shared.0.textures.lock().get(name).cloned() else { continue };
                 change(&mut texture.lock(), TexParameter::Priority(priority))?;

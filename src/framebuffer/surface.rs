@@ -3,6 +3,7 @@
 use super::{Attachment, Framebuffer};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_SIZE, SAMPLES};
+use crate::memory::Charge;
 use crate::texture::{ColorMemory, Image, ImageInfo, Plane, Texture};
 use crate::types::{ColorBuffer, InternalFormat, Rect, TextureTarget};
 use parking_lot::Mutex;
@@ -43,7 +44,7 @@ pub struct Surface {
     back: Option<Attachment>,
     depth_stencil: Option<Attachment>,
     /// Empty until it is used.
-    pub(crate) accum: Arc<Mutex<Vec<[f32; 4]>>>,
+    pub(crate) accum: Arc<Mutex<(Vec<[f32; 4]>, Charge)>>,
 }
 
 impl Surface {
@@ -119,7 +120,7 @@ impl Surface {
         for (buffer, image) in images {
             *buffer.texture.lock().slot(0, 0) = Some(Arc::new(image));
         }
-        *self.accum.lock() = Vec::new();
+        *self.accum.lock() = Default::default();
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use super::objects::{fill, pixel, plain_texture, start};
 use fixedgl::gl::*;
 
 /// Runs the calling test again in a capped process, where `body` then runs.
-fn capped(mebibytes: u32, threads: u32, body: fn()) {
+pub fn capped(mebibytes: u32, threads: u32, body: fn()) {
     if std::env::var_os("FIXEDGL_CAPPED").is_some() {
         return body();
     }
@@ -20,7 +20,7 @@ fn capped(mebibytes: u32, threads: u32, body: fn()) {
 }
 
 /// A figure of /proc/self/status.
-fn status(field: &str) -> u64 {
+pub fn status(field: &str) -> u64 {
     let text = std::fs::read_to_string("/proc/self/status").unwrap();
     text.lines().find_map(|line| line.strip_prefix(field)).unwrap().trim_end_matches("kB").trim().parse().unwrap()
 }

@@ -1,6 +1,8 @@
 //! Input that must not make fixedgl panic, hang or exhaust memory.
 
 #[cfg(target_os = "linux")]
+mod budget;
+#[cfg(target_os = "linux")]
 mod capped;
 mod objects;
 mod scripts;

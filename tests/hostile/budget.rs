@@ -1,0 +1,124 @@
+//! Whatever a program's calls keep alive counts against the memory budget.
+//!
+//! Each test repeats one way of holding memory, in a process of its own, until it is refused.
+
+use super::capped::{capped, status};
+use super::objects::start;
+use fixedgl::gl::*;
+use fixedgl::memory;
+
+const BUDGET_MIB: u64 = 16;
+/// For the allocator's own records, and for what a call needs while it runs.
+const SLACK_MIB: u64 = 12;
+
+fn is_refused_in_time(hold_more: impl Fn(GLuint)) {
+    start(512);
+    let (resident_before, charged_before) = (status("VmRSS:"), memory::in_use());
+    memory::set_budget(charged_before + (BUDGET_MIB << 20));
+    for round in 1.. {
+        hold_more(round);
+        if round.is_power_of_two() || round % 64 == 0 || memory::in_use() == charged_before {
+            let grown = status("VmRSS:").saturating_sub(resident_before) >> 10;
+            assert!(grown <= BUDGET_MIB + SLACK_MIB, "{grown} MiB are held after {round} rounds, with no error");
+        }
+        match glGetError() {
+            GL_NO_ERROR => {}
+            GL_OUT_OF_MEMORY => break,
+            other => panic!("error {other:#x}"),
+        }
+    }
+    release_current();
+    assert_eq!(memory::in_use(), 0, "all is given back with the context");
+}
+
+fn in_list(name: GLuint, record: impl FnOnce()) {
+    glNewList(name, GL_COMPILE);
+    record();
+    glEndList();
+}
+
+fn image() -> Vec<u8> {
+    vec![7; 512 * 512 * 4]
+}
+
+/// A list sets every attribute once, and its compiled vertices each carry them all.
+fn wide_vertices() {
+    (0..8).for_each(|unit| glMultiTexCoord2f(GL_TEXTURE0 + unit, 0.0, 0.0));
+    glColor3f(0.0, 0.0, 0.0);
+    glNormal3f(0.0, 0.0, 0.0);
+    glBegin(GL_POINTS);
+    (0..2000).for_each(|index| glVertex2i(index, 0));
+    glEnd();
+}
+
+macro_rules! ways_to_hold_memory {
+    ($($test:ident: $hold_more:expr;)*) => {$(
+        #[test]
+        fn $test() {
+            capped(1024, 1, || is_refused_in_time($hold_more));
+        }
+    )*};
+}
+
+ways_to_hold_memory! {
+    lists_of_texture_images: |name| in_list(name, || {
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 512, 512, 0, GL_RGBA, GL_UNSIGNED_BYTE, &image())
+    });
+    lists_of_pixel_rectangles: |name| in_list(name, || glDrawPixels(512, 512, GL_RGBA, GL_UNSIGNED_BYTE, &image()));
+    lists_of_list_names: |name| in_list(name, || glCallLists(1 << 18, GL_UNSIGNED_BYTE, &image()));
+    lists_of_evaluator_maps: |name| in_list(name, || {
+        glMap2f(GL_MAP2_VERTEX_4, 0.0, 1.0, 4, 30, 0.0, 1.0, 120, 30, &[0.5; 3600])
+    });
+    lists_of_pixel_maps: |name| in_list(name, || glPixelMapfv(GL_PIXEL_MAP_R_TO_R, 256, &[0.5; 256]));
+    lists_of_priorities: |name| in_list(name, || glPrioritizeTextures(5000, &[1; 5000], &[0.5; 5000]));
+    lists_of_draw_buffers: |name| in_list(name, || glDrawBuffersARB(50_000, &[GL_NONE; 50_000]));
+    lists_of_matrices: |name| in_list(name, || (0..100).for_each(|_| glLoadMatrixd(&[0.5; 16])));
+    lists_of_errors: |name| in_list(name, || (0..100).for_each(|_| glEnable(0x7777)));
+    lists_of_wide_vertices: |name| in_list(name, wide_vertices);
+    empty_lists: |name| in_list(name, || {});
+    reserved_names: |_| _ = glGenLists(10_000);
+    empty_textures: |name| glBindTexture(GL_TEXTURE_2D, name);
+    tiny_images: |name| {
+        glBindTexture(GL_TEXTURE_2D, name);
+        (0..14).for_each(|level| glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
+    };
+    empty_buffers: |name| glBindBuffer(GL_ARRAY_BUFFER, name);
+    empty_framebuffers: |name| glBindFramebuffer(GL_FRAMEBUFFER, name);
+    empty_renderbuffers: |name| glBindRenderbuffer(GL_RENDERBUFFER, name);
+    samplers: |_| glGenSamplers(100, &mut [0; 100]);
+    queries: |name| {
+        glBeginQuery(GL_SAMPLES_PASSED, name);
+        glEndQuery(GL_SAMPLES_PASSED);
+    };
+    copies_of_vertex_arrays: |_| {
+        for unit in 0..8 {
+            glClientActiveTexture(GL_TEXTURE0 + unit);
+            glTexCoordPointer(2, GL_FLOAT, 0, &image());
+        }
+        glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    };
+}
+
+#[test]
+fn accumulation_buffers() {
+    capped(1024, 1, || {
+        start(512);
+        let before = memory::in_use();
+        glClear(GL_ACCUM_BUFFER_BIT);
+        assert!(memory::in_use() - before >= 512 * 512 * 16);
+    });
+}
+
+#[test]
+fn feedback() {
+    capped(1024, 1, || {
+        start(8);
+        memory::set_budget(memory::in_use() + (1 << 20));
+        let mut context = release_current().unwrap();
+        context.feedback_buffer(usize::MAX, fixedgl::FeedbackType::Xy).unwrap();
+        context.render_mode(fixedgl::RenderMode::Feedback).unwrap();
+        (0..1_000_000).for_each(|_| context.pass_through(1.0).unwrap());
+        let captured = context.render_mode(fixedgl::RenderMode::Render).unwrap();
+        assert!(captured.overflowed && size_of_val(&captured.feedback[..]) <= 1 << 20);
+    });
+}
