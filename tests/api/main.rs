@@ -3,6 +3,7 @@
 
 #[path = "../cases/mod.rs"]
 mod cases;
+mod completeness;
 mod coverage;
 mod diagnostics;
 mod history;
