@@ -1,7 +1,7 @@
 //! Pictures that were recorded from Mesa, and the promise of the same bytes everywhere.
 
 use super::cases::judge::{Frame, judge, render};
-use super::cases::{self, random, recorded_path};
+use super::cases::{self, long, random, recorded_path};
 use super::*;
 use fixedgl::app::{self, Setup};
 use fixedgl::{Context, ContextOptions, SimdLevel, Surface, SurfaceOptions};
@@ -39,8 +39,28 @@ fn cases_match_mesa_at_every_vector_level() {
             color: fixedgl::image::open(recorded_path(&case.name)).expect(&case.name).into_rgba8(),
             depth_and_stencil: None,
         };
-        assert_eq!(judge(&case.rule, &|| case.draw(), &ours, &real), Ok(()), "{}", case.name);
+        assert_eq!(
+            judge(&case.rule, &|| case.draw(), &ours, &real).map_err(|fault| fault.description),
+            Ok(()),
+            "{}",
+            case.name
+        );
     }
+}
+
+#[test]
+fn cases_match_the_specifications_arithmetic_at_every_vector_level() {
+    let all = cases::GROUPS.iter().flat_map(|group| cases::group(group.0));
+    let cases: Vec<_> = all.filter(|case| !case.rule.needs_the_real_side()).collect();
+    assert!(cases.len() > 30);
+    let check = |case: &cases::Case| {
+        let ours = same_everywhere(&case.name, |options| render(options, &|| case.draw()));
+        judge(&case.rule, &|| case.draw(), &ours, &ours)
+            .err()
+            .map(|fault| format!("{}: {}", case.name, fault.description))
+    };
+    let faults: Vec<_> = cases.iter().filter_map(check).collect();
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]
@@ -58,6 +78,20 @@ fn the_checker_program_matches_mesa() {
 fn random_programs_give_the_same_bytes_everywhere() {
     for seed in 0..150 {
         same_everywhere(&format!("seed {seed}"), |options| render(options, &|| random::run(&random::program(seed))));
+    }
+}
+
+/// Finishing after each step leaves nothing queued when a texture, a buffer or a list changes.
+#[test]
+fn long_programs_give_the_same_bytes_everywhere_and_however_they_are_queued() {
+    let run = |seed: u64, options: ContextOptions, after_step: fn()| {
+        let surface = Surface::new(long::SIZE[0], long::SIZE[1], SurfaceOptions::default()).unwrap();
+        make_current(Context::with_options(surface, options).unwrap());
+        (long::run(seed, after_step), all_pixels())
+    };
+    for seed in 0..4 {
+        let queued = same_everywhere(&format!("seed {seed}"), |options| run(seed, options, || {}));
+        assert!(queued == run(seed, ContextOptions::default(), glFinish), "seed {seed}");
     }
 }
 

@@ -138,25 +138,7 @@ fn rasterization(cases: &mut Cases) {
             glPointSize(size * 2.0);
             sample_of(GL_POINTS);
         });
-        // Mesa's large smooth points do not have a circle's coverage; `tests/api` checks their area instead.
-        for (name, switch, mode) in [("points", GL_POINT_SMOOTH, GL_POINTS), ("lines", GL_LINE_SMOOTH, GL_LINES)]
-            .into_iter()
-            .skip(usize::from(size > 6.0))
-        {
-            cases.add_judged(format!("smooth-{name}-{size}"), Rule::Coarse, move || {
-                enable(&[switch, GL_BLEND]);
-                glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
-                glPointSize(size);
-                glLineWidth(size);
-                sample_of(mode);
-            });
-        }
     }
-    cases.add_judged("smooth-polygon", Rule::Coarse, || {
-        enable(&[GL_POLYGON_SMOOTH, GL_BLEND]);
-        glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
-        sample_of(GL_POLYGON);
-    });
     cases.add_judged("point-attenuation", Rule::Lines, || {
         in_perspective();
         glRotatef(70.0, 1.0, 0.0, 0.0);

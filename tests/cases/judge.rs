@@ -5,6 +5,7 @@ use super::stage::{BACKGROUND, HEIGHT, NUDGE, Nudge, WIDTH};
 use fixedgl::glam::{DVec2, DVec4};
 use fixedgl::image::RgbaImage;
 use fixedgl::{Context, ContextOptions, PixelFormat, PixelType, Pixels, Rect, Surface, SurfaceOptions, gl};
+use std::sync::Arc;
 
 /// Of 255. Each side rounds after filtering, the texture environment and blending, in ways that are left open.
 pub const COLOR: f64 = 2.0;
@@ -19,9 +20,9 @@ const LOD_ALLOWED: f32 = 0.5;
 const LOD_IDEAL: f64 = 0.01;
 /// A departure of Mesa's: its logarithm is piecewise linear, which can leave the range that section 3.8.8 allows.
 const MESA_LOG2: f64 = 0.09;
-/// Of 255, for the mean of 6x6 pixels. The specification fixes neither the filter of antialiasing nor the probes of
-/// anisotropic filtering, so only the overall brightness can be compared.
-pub const COARSE: f64 = 24.0;
+/// Of 255. Sections 3.2 and 3.3 define coverage by a box filter and allow others. Ours is a ramp across each edge,
+/// which is this far from the box at a sharp corner. Without antialiasing, edge pixels are off by up to half.
+pub const COVERAGE: f64 = 64.0;
 
 #[derive(Clone)]
 pub enum Rule {
@@ -29,9 +30,37 @@ pub enum Rule {
     Same,
     /// Section 3.4.1 lets a line's fragments move by one pixel, and their attributes be approximated.
     Lines,
-    Coarse,
+    /// The specification leaves the method open, and Mesa has another. fixedgl alone is judged: against the colour
+    /// that the specification's arithmetic gives at a pixel's centre, within this many 255ths.
+    Arithmetic(Arc<dyn Fn(DVec2) -> DVec4 + Send + Sync>, f64),
     /// fixedgl matches the model's ideal, and the real picture lies within what the specification allows.
     Model(TexturedQuad),
+}
+
+impl Rule {
+    /// The others run under plain `cargo test`.
+    pub fn needs_the_real_side(&self) -> bool {
+        !matches!(self, Self::Arithmetic(..))
+    }
+
+    /// Whether Mesa's picture takes part. Its border texels are wrong, against section 3.8.1.
+    pub fn judges_the_real_picture(&self) -> bool {
+        match self {
+            Self::Same | Self::Lines => true,
+            Self::Arithmetic(..) => false,
+            Self::Model(quad) => quad.border == 0,
+        }
+    }
+}
+
+/// What is wrong with a picture.
+#[derive(Debug, PartialEq)]
+pub struct Fault {
+    /// Columns and rows from the top left.
+    pub pixels: Vec<(u32, u32)>,
+    /// The largest difference of a colour channel among them, of 255.
+    pub amount: f64,
+    pub description: String,
 }
 
 /// The buffers, with the top row first. A recorded picture has colours only.
@@ -72,6 +101,11 @@ pub fn render(options: ContextOptions, draw: &dyn Fn()) -> Frame {
 
 fn pixels() -> impl Iterator<Item = (u32, u32)> {
     (0..HEIGHT).flat_map(|y| (0..WIDTH).map(move |x| (x, y)))
+}
+
+/// In window coordinates.
+fn centre_of((x, y): (u32, u32)) -> DVec2 {
+    DVec2::new(f64::from(x) + 0.5, f64::from(HEIGHT - y) - 0.5)
 }
 
 fn lies_among(color: DVec4, others: impl IntoIterator<Item = DVec4>) -> bool {
@@ -136,7 +170,7 @@ fn nudged(draw: &dyn Fn()) -> Vec<Frame> {
 }
 
 fn fits_model(quad: &TexturedQuad, frame: &Frame, (x, y): (u32, u32), is_ours: bool) -> bool {
-    let centre = DVec2::new(f64::from(x) + 0.5, f64::from(HEIGHT - y) - 0.5);
+    let centre = centre_of((x, y));
     let ideal = quad.level_of_detail(centre)[0];
     if lies_among(frame.color_at(x, y), [quad.color(centre, ideal, quad.crossover())]) {
         return true;
@@ -189,20 +223,22 @@ fn near_line(frame: &Frame, (x, y): (u32, u32)) -> Vec<Sample> {
     drawn().flat_map(|near| drawn().map(|far| near.beyond(*far))).chain(around.iter().copied()).collect()
 }
 
-/// The largest difference in a channel between the means of 6x6 pixels.
-pub fn coarse_difference(ours: &RgbaImage, real: &RgbaImage) -> f64 {
-    let mut cells = std::collections::HashMap::<_, (DVec4, f64)>::new();
-    for ((x, y, ours), real) in ours.enumerate_pixels().zip(real.pixels()) {
-        let (sum, count) = cells.entry((x / 6, y / 6)).or_default();
-        *sum += DVec4::from_array(ours.0.map(f64::from)) - DVec4::from_array(real.0.map(f64::from));
-        *count += 1.0;
-    }
-    cells.values().map(|(sum, count)| sum.abs().max_element() / count).fold(0.0, f64::max)
+fn fault_among(wrong: Vec<(u32, u32)>, what: &str, sides: impl Fn((u32, u32)) -> [Sample; 2]) -> Result<(), Fault> {
+    let Some(&first) = wrong.first() else { return Ok(()) };
+    let difference = |[ours, other]: [Sample; 2]| (ours.0 - other.0).abs().max_element();
+    let amount = wrong.iter().map(|&at| difference(sides(at))).fold(0.0, f64::max);
+    let [ours, other] = sides(first);
+    let description = format!(
+        "{} pixels are wrong, by up to {amount:.0}; at {first:?} from the top left ours is {ours:?} and {what} {other:?}",
+        wrong.len()
+    );
+    Err(Fault { pixels: wrong, amount, description })
 }
 
 /// Says what is wrong, if anything is.
-pub fn judge(rule: &Rule, draw: &dyn Fn(), ours: &Frame, real: &Frame) -> Result<(), String> {
+pub fn judge(rule: &Rule, draw: &dyn Fn(), ours: &Frame, real: &Frame) -> Result<(), Fault> {
     let mut wrong: Vec<_> = pixels().filter(|&at| !real.sample(at).is_among(&[ours.sample(at)])).collect();
+    let both = |at| [ours.sample(at), real.sample(at)];
     match rule {
         Rule::Same if wrong.is_empty() => {}
         Rule::Same => {
@@ -216,29 +252,18 @@ pub fn judge(rule: &Rule, draw: &dyn Fn(), ours: &Frame, real: &Frame) -> Result
         Rule::Lines => wrong.retain(|&at| {
             !ours.sample(at).is_among(&near_line(real, at)) || !real.sample(at).is_among(&near_line(ours, at))
         }),
-        Rule::Coarse => match coarse_difference(&ours.color, &real.color) {
-            ..=COARSE => wrong.clear(),
-            worst => return Err(format!("the mean of a cell differs by {worst}")),
-        },
+        Rule::Arithmetic(expected, tolerance) => {
+            let is_wrong = |&at: &_| (ours.sample(at).0 - expected(centre_of(at))).abs().max_element() > *tolerance;
+            let with_expected = |at| [ours.sample(at), Sample(expected(centre_of(at)), None)];
+            return fault_among(pixels().filter(is_wrong).collect(), "the arithmetic's", with_expected);
+        }
         Rule::Model(quad) => {
             wrong = pixels().filter(|&at| !fits_model(quad, ours, at, true)).collect();
-            // Mesa drops the border's texels, against section 3.8.1.
-            if let Some(at) =
-                pixels().find(|&at| wrong.is_empty() && quad.border == 0 && !fits_model(quad, real, at, false))
-            {
-                return Err(format!(
-                    "the real picture is outside the model's range at {at:?}: {} against our {}",
-                    real.color_at(at.0, at.1),
-                    ours.color_at(at.0, at.1)
-                ));
+            if wrong.is_empty() && rule.judges_the_real_picture() {
+                let outside = pixels().filter(|&at| !fits_model(quad, real, at, false)).collect();
+                return fault_among(outside, "the real one, outside the model's range,", both);
             }
         }
     }
-    let Some(&(x, y)) = wrong.first() else { return Ok(()) };
-    Err(format!(
-        "{} pixels are wrong; at ({x}, {y}) from the top left ours is {:?} and the real one {:?}",
-        wrong.len(),
-        ours.sample((x, y)),
-        real.sample((x, y))
-    ))
+    fault_among(wrong, "the real one", both)
 }

@@ -1,15 +1,20 @@
 //! The scenes that are drawn on both sides, and the rules by which their pictures are judged.
 #![allow(dead_code, reason = "each test program uses only a part")]
 
+mod antialiasing;
+mod entry_points;
 pub mod errors;
+mod filtering;
 mod fragments;
 mod geometry;
 pub mod judge;
-mod model;
+pub mod long;
+pub mod model;
 mod objects;
 mod pixels;
 pub mod random;
 pub mod stage;
+mod switches;
 mod texture_matrix;
 mod texturing;
 
@@ -49,13 +54,17 @@ use named;
 
 type AddCases = fn(&mut Cases);
 
-pub const GROUPS: [(&str, AddCases); 7] = [
+pub const GROUPS: [(&str, AddCases); 11] = [
     ("texture_matrix", texture_matrix::add),
     ("texturing", texturing::add),
     ("geometry", geometry::add),
     ("fragments", fragments::add),
     ("pixels", pixels::add),
     ("objects", objects::add),
+    ("antialiasing", antialiasing::add),
+    ("filtering", filtering::add),
+    ("switches", switches::add),
+    ("entry_points", entry_points::add),
     ("errors", errors::add),
 ];
 
@@ -68,11 +77,15 @@ pub fn group(name: &str) -> Vec<Case> {
 /// The cases whose real pictures are kept in `tests/recorded`: an even spread over each group that draws.
 pub fn representative() -> Vec<Case> {
     let spread = |name| {
-        let cases = group(name);
+        let cases: Vec<_> = group(name).into_iter().filter(|case| case.rule.needs_the_real_side()).collect();
         let step = (cases.len() / 40) | 1;
         cases.into_iter().step_by(step)
     };
-    GROUPS[..6].iter().flat_map(|group| spread(group.0)).collect()
+    GROUPS
+        .iter()
+        .filter(|group| !["entry_points", "errors"].contains(&group.0))
+        .flat_map(|group| spread(group.0))
+        .collect()
 }
 
 pub fn recorded_path(name: &str) -> std::path::PathBuf {

@@ -140,42 +140,71 @@ impl TexturedQuad {
         }
     }
 
-    /// Tables 3.22 and 3.23.
-    fn apply_environment(&self, texel: DVec4) -> DVec4 {
-        let (fragment, constant) = (vector(FRAGMENT_COLOR), vector(ENV_COLOR));
-        let (color, alpha) = match self.format {
-            GL_ALPHA => (None, Some(texel.w)),
-            GL_LUMINANCE => (Some(DVec3::splat(texel.x)), None),
-            GL_LUMINANCE_ALPHA => (Some(DVec3::splat(texel.x)), Some(texel.w)),
-            GL_INTENSITY => (Some(DVec3::splat(texel.x)), Some(texel.x)),
-            GL_RGB => (Some(texel.truncate()), None),
-            _ => (Some(texel.truncate()), Some(texel.w)),
-        };
-        let base = fragment.truncate();
-        let rgb = color.map_or(base, |color| match self.env {
-            GL_REPLACE => color,
-            GL_MODULATE => base * color,
-            GL_DECAL => base.lerp(color, alpha.unwrap_or(1.0)),
-            GL_BLEND => base * (1.0 - color) + constant.truncate() * color,
-            _ => base + color,
-        });
-        let alpha = alpha.map_or(fragment.w, |alpha| match (self.env, self.format) {
-            (GL_REPLACE, _) => alpha,
-            (GL_DECAL, _) => fragment.w,
-            (GL_BLEND, GL_INTENSITY) => fragment.w * (1.0 - alpha) + constant.w * alpha,
-            (GL_ADD, GL_INTENSITY) => fragment.w + alpha,
-            _ => fragment.w * alpha,
-        });
-        rgb.extend(alpha).min(DVec4::ONE)
-    }
-
     /// The colour at a window position, from 0 to 255.
     pub fn color(&self, window: DVec2, lod: f64, crossover: f64) -> DVec4 {
         255.0
             * if self.locate(window).1 {
-                self.apply_environment(self.sample(self.coordinates(window), lod, crossover))
+                let texel = self.sample(self.coordinates(window), lod, crossover);
+                apply_environment(self.env, self.format, [vector(FRAGMENT_COLOR), texel, vector(ENV_COLOR)])
             } else {
                 vector(BACKGROUND)
             }
     }
+}
+
+/// Tables 3.22 and 3.23.
+pub fn apply_environment(env: GLenum, format: GLenum, [fragment, texel, constant]: [DVec4; 3]) -> DVec4 {
+    let (color, alpha) = match format {
+        GL_ALPHA => (None, Some(texel.w)),
+        GL_LUMINANCE => (Some(DVec3::splat(texel.x)), None),
+        GL_LUMINANCE_ALPHA => (Some(DVec3::splat(texel.x)), Some(texel.w)),
+        GL_INTENSITY => (Some(DVec3::splat(texel.x)), Some(texel.x)),
+        GL_RGB => (Some(texel.truncate()), None),
+        _ => (Some(texel.truncate()), Some(texel.w)),
+    };
+    let base = fragment.truncate();
+    let rgb = color.map_or(base, |color| match env {
+        GL_REPLACE => color,
+        GL_MODULATE => base * color,
+        GL_DECAL => base.lerp(color, alpha.unwrap_or(1.0)),
+        GL_BLEND => base * (1.0 - color) + constant.truncate() * color,
+        _ => base + color,
+    });
+    let alpha = alpha.map_or(fragment.w, |alpha| match (env, format) {
+        (GL_REPLACE, _) => alpha,
+        (GL_DECAL, _) => fragment.w,
+        (GL_BLEND, GL_INTENSITY) => fragment.w * (1.0 - alpha) + constant.w * alpha,
+        (GL_ADD, GL_INTENSITY) => fragment.w + alpha,
+        _ => fragment.w * alpha,
+    });
+    rgb.extend(alpha).min(DVec4::ONE)
+}
+
+/// Section 4.1.8, with the same factors for colour and alpha.
+pub fn blend(equation: GLenum, factors: [GLenum; 2], [source, stored, constant]: [DVec4; 3]) -> DVec4 {
+    let [ours, theirs] = factors.map(|factor| match factor {
+        GL_ZERO => DVec4::ZERO,
+        GL_ONE => DVec4::ONE,
+        GL_SRC_COLOR => source,
+        GL_ONE_MINUS_SRC_COLOR => 1.0 - source,
+        GL_DST_COLOR => stored,
+        GL_ONE_MINUS_DST_COLOR => 1.0 - stored,
+        GL_SRC_ALPHA => DVec4::splat(source.w),
+        GL_ONE_MINUS_SRC_ALPHA => DVec4::splat(1.0 - source.w),
+        GL_DST_ALPHA => DVec4::splat(stored.w),
+        GL_ONE_MINUS_DST_ALPHA => DVec4::splat(1.0 - stored.w),
+        GL_CONSTANT_COLOR => constant,
+        GL_ONE_MINUS_CONSTANT_COLOR => 1.0 - constant,
+        GL_CONSTANT_ALPHA => DVec4::splat(constant.w),
+        GL_ONE_MINUS_CONSTANT_ALPHA => DVec4::splat(1.0 - constant.w),
+        _ => DVec4::splat(source.w.min(1.0 - stored.w)).with_w(1.0),
+    });
+    let result = match equation {
+        GL_FUNC_ADD => source * ours + stored * theirs,
+        GL_FUNC_SUBTRACT => source * ours - stored * theirs,
+        GL_FUNC_REVERSE_SUBTRACT => stored * theirs - source * ours,
+        GL_MIN => source.min(stored),
+        _ => source.max(stored),
+    };
+    result.clamp(DVec4::ZERO, DVec4::ONE)
 }

@@ -370,35 +370,12 @@ fn framebuffers(cases: &mut Cases) {
             offscreen(0, GL_DEPTH_COMPONENT24, [130, -20, -26, 120], filter, crossing)
         });
     }
-    let coverages: [(&str, Rule, fn()); 5] = [
-        ("off", Rule::Same, || {
+    cases.add("multisample-off", || {
+        offscreen(4, GL_DEPTH_COMPONENT24, WHOLE, GL_NEAREST, || {
             glDisable(GL_MULTISAMPLE);
             crossing();
-        }),
-        ("coverage", Rule::Coarse, || {
-            glEnable(GL_SAMPLE_COVERAGE);
-            glSampleCoverage(0.25, GL_TRUE);
-            crossing();
-        }),
-        ("alpha-to-coverage", Rule::Coarse, || {
-            glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
-            glColor4f(1.0, 1.0, 0.0, 0.5);
-            glRectf(-0.6, -0.6, 0.7, 0.7);
-        }),
-        ("lines", Rule::Coarse, || {
-            glLineWidth(3.0);
-            block(GL_LINES, &QUAD);
-        }),
-        ("points", Rule::Coarse, || {
-            glPointSize(5.0);
-            block(GL_POINTS, &QUAD);
-        }),
-    ];
-    for (name, rule, draw) in coverages {
-        cases.add_judged(format!("multisample-{name}"), rule, move || {
-            offscreen(4, GL_DEPTH_COMPONENT24, WHOLE, GL_NEAREST, draw)
-        });
-    }
+        })
+    });
     for (name, format) in named![GL_R8, GL_RG8, GL_RGB8, GL_RGBA8] {
         cases.add(format!("render-to-texture-{name}"), move || {
             glBindTexture(GL_TEXTURE_2D, 1);

@@ -16,6 +16,12 @@ pub struct Step {
     run: Rc<dyn Fn()>,
 }
 
+impl Step {
+    pub fn run(&self) {
+        (self.run)();
+    }
+}
+
 pub fn run(program: &[Step]) {
     begin_scene();
     in_perspective();
@@ -23,7 +29,7 @@ pub fn run(program: &[Step]) {
     glDisable(GL_TEXTURE_2D);
     // The initial coordinates point at no face of a cube map.
     [GL_TEXTURE0, GL_TEXTURE1].into_iter().for_each(|unit| glMultiTexCoord3f(unit, 0.3, 0.6, 0.45));
-    program.iter().for_each(|step| (step.run)());
+    program.iter().for_each(Step::run);
 }
 
 /// Draws the values, then makes a step of the calls that use them.

@@ -1,6 +1,5 @@
 //! The rest of texturing: other targets, combiners, generated coordinates, level control and special formats.
 
-use super::judge::Rule;
 use super::stage::*;
 use super::texture_matrix::{FORMATS, MIN_FILTERS};
 use super::{Cases, named};
@@ -106,13 +105,6 @@ fn targets(cases: &mut Cases) {
             });
         }
     }
-    cases.add_judged("cube-seamless", Rule::Coarse, || {
-        cube_map(GL_LINEAR);
-        generate(3, GL_REFLECTION_MAP);
-        enable(&[GL_DEPTH_TEST, GL_TEXTURE_CUBE_MAP_SEAMLESS]);
-        in_perspective();
-        glutSolidSphere(1.1, 9, 7);
-    });
     cases.add("target-priority", || {
         noise_texture(GL_RGB, GL_NEAREST, 1);
         glEnable(GL_TEXTURE_1D);
@@ -271,16 +263,6 @@ fn levels(cases: &mut Cases) {
             glGetTexLevelParameteriv(GL_TEXTURE_2D, 4, GL_TEXTURE_WIDTH, &mut 0);
         });
     }
-    cases.add_judged("anisotropic", Rule::Coarse, || {
-        let stripes: Vec<_> = (0..64 * 64).map(|index| palette(index % 64 / 16)).collect();
-        gluBuild2DMipmaps(GL_TEXTURE_2D, GL_RGBA, 64, 64, GL_RGBA, GL_UNSIGNED_BYTE, &stripes);
-        set_filters(GL_TEXTURE_2D, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
-        glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, 16.0);
-        glEnable(GL_TEXTURE_2D);
-        glMatrixMode(GL_TEXTURE);
-        glScalef(1.0, 12.0, 1.0);
-        quad();
-    });
 }
 
 fn special_formats(cases: &mut Cases) {

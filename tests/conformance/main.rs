@@ -3,11 +3,16 @@
 
 #[path = "../cases/mod.rs"]
 mod cases;
+mod departures;
+mod long_programs;
 mod programs;
+mod random_programs;
+mod rounding;
 mod selection;
+mod soundness;
 mod system_glu;
 
-use cases::judge::{self, Frame, Rule};
+use cases::judge::{self, Fault, Frame, Rule};
 use cases::stage::{HEIGHT, WIDTH};
 use fixedgl::reference::{self, Comparison, Picture};
 
@@ -20,9 +25,9 @@ fn compare(draw: &dyn Fn()) -> Comparison {
     unsafe { reference::compare_unguarded(WIDTH, HEIGHT, draw) }.unwrap()
 }
 
-fn verdict(rule: &Rule, draw: &dyn Fn(), comparison: &Comparison) -> Result<(), String> {
+fn verdict(rule: &Rule, draw: &dyn Fn(), comparison: &Comparison) -> Result<(), Fault> {
     match comparison.mismatches.first() {
-        Some(mismatch) => Err(mismatch.to_string()),
+        Some(mismatch) => Err(Fault { pixels: Vec::new(), amount: f64::INFINITY, description: mismatch.to_string() }),
         None => judge::judge(rule, draw, &frame(&comparison.ours), &frame(&comparison.real)),
     }
 }
@@ -36,16 +41,21 @@ fn keep_pictures(name: &str, comparison: &Comparison) -> String {
 
 fn check_group(group: &str) {
     let filter = std::env::var("FIXEDGL_CASE").unwrap_or_default();
-    let cases: Vec<_> = cases::group(group).into_iter().filter(|case| case.name.contains(&filter)).collect();
+    let is_wanted = |case: &cases::Case| case.name.contains(&filter) && case.rule.needs_the_real_side();
+    let cases: Vec<_> = cases::group(group).into_iter().filter(is_wanted).collect();
     let (mut failures, mut identical) = (Vec::new(), 0);
     for case in &cases {
         let comparison = compare(&|| case.draw());
         identical += usize::from(comparison.agrees());
-        if let Err(fault) = verdict(&case.rule, &|| case.draw(), &comparison) {
-            failures.push(format!("{}: {fault}\n  see {}", case.name, keep_pictures(&case.name, &comparison)));
+        if let Err(Fault { description, .. }) = verdict(&case.rule, &|| case.draw(), &comparison) {
+            failures.push(format!("{}: {description}\n  see {}", case.name, keep_pictures(&case.name, &comparison)));
         }
     }
-    println!("{group}: {} cases, {identical} with every pixel within the colour tolerance", cases.len());
+    let judged = cases.iter().filter(|case| case.rule.judges_the_real_picture()).count();
+    println!(
+        "{group}: {} cases; Mesa's picture counts in {judged}, and is within the plain tolerances in {identical}",
+        cases.len()
+    );
     assert!(failures.is_empty(), "{} of {} cases disagree:\n{}", failures.len(), cases.len(), failures.join("\n"));
 }
 
@@ -60,61 +70,30 @@ macro_rules! groups {
     };
 }
 
-groups!(texture_matrix, texturing, geometry, fragments, pixels, objects, errors);
+groups!(
+    texture_matrix,
+    texturing,
+    geometry,
+    fragments,
+    pixels,
+    objects,
+    antialiasing,
+    filtering,
+    switches,
+    entry_points,
+    errors
+);
 
 #[test]
 fn the_library_and_the_judge_state_the_same_tolerances() {
     assert_eq!((f64::from(reference::COLOR_TOLERANCE), reference::DEPTH_TOLERANCE), (judge::COLOR, judge::DEPTH));
 }
 
-/// Removes steps for as long as the program still fails.
-fn shrink(
-    mut program: Vec<cases::random::Step>,
-    fails: impl Fn(&[cases::random::Step]) -> bool,
-) -> Vec<cases::random::Step> {
-    for index in (0..program.len()).rev() {
-        let step = program.remove(index);
-        if !fails(&program) {
-            program.insert(index, step);
-        }
-    }
-    program
-}
-
-/// The programs below seed 10,000 that are known to disagree, and why.
-const KNOWN: [(&str, &[u64]); 4] = [
-    ("rounding adds up over several blends", &[184, 4496, 6488, 8538, 8701, 9430, 9965]),
-    ("Mesa cuts quads along other diagonals", &[342]),
-    ("Mesa gives an attenuated light a wrong highlight at a shininess of 0", &[769]),
-    ("Mesa's colour material does not follow glPopAttrib", &[7057]),
-];
-
-#[test]
-fn random_programs() {
+/// The seeds that the variables ask for. A kind of program that costs as much as `cost` short ones gets fewer.
+fn seeds(cost: u64) -> std::ops::Range<u64> {
     let number = |name: &str, default: u64| std::env::var(name).map_or(default, |text| text.parse().expect(name));
-    let (first, count) = (number("FIXEDGL_SEED", 0), number("FIXEDGL_PROGRAMS", 300));
-    let check = |program: &[cases::random::Step]| {
-        let draw = || cases::random::run(program);
-        let comparison = compare(&draw);
-        (verdict(&Rule::Same, &draw, &comparison), comparison)
-    };
-    let mut failures = 0;
-    for seed in (first..first + count).filter(|&seed| check(&cases::random::program(seed)).0.is_err()) {
-        if let Some((cause, _)) = KNOWN.iter().find(|known| known.1.contains(&seed) && count > 1) {
-            println!("seed {seed} disagrees as is known: {cause}");
-            continue;
-        }
-        let program = shrink(cases::random::program(seed), |program| check(program).0.is_err());
-        let (fault, comparison) = check(&program);
-        println!(
-            "seed {seed}: {}\n  see {}",
-            fault.err().unwrap_or_default(),
-            keep_pictures(&format!("seed-{seed}"), &comparison)
-        );
-        program.iter().for_each(|step| println!("  {}", step.text));
-        failures += 1;
-    }
-    assert_eq!(failures, 0, "of {count} programs; run one again with FIXEDGL_SEED=N FIXEDGL_PROGRAMS=1");
+    let first = number("FIXEDGL_SEED", 0);
+    first..first + number("FIXEDGL_PROGRAMS", 300).div_ceil(cost)
 }
 
 /// With `FIXEDGL_RECORD=1` this writes the pictures that plain `cargo test` uses. Otherwise it checks that they are

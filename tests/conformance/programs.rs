@@ -3,7 +3,12 @@
 
 use fixedgl::app::{App, Control};
 use fixedgl::debug::Mistake;
+use fixedgl::glam::DVec4;
+use fixedgl::image::RgbaImage;
 use fixedgl::reference::{self, Comparison};
+
+/// Of 255.
+const MOST_IN_A_CELL: f64 = 24.0;
 
 #[path = "../../examples/bump.rs"]
 mod bump;
@@ -76,14 +81,26 @@ fn gallery() -> Vec<(&'static str, Box<dyn App>, [u32; 2])> {
     ]
 }
 
-/// These scenes are mipmapped, so the level of detail's freedom shows in single pixels, and the coarse rule applies.
+/// The largest difference in a channel between the means of 6x6 pixels.
+fn coarse_difference(ours: &RgbaImage, real: &RgbaImage) -> f64 {
+    let mut cells = std::collections::HashMap::<_, (DVec4, f64)>::new();
+    for ((x, y, ours), real) in ours.enumerate_pixels().zip(real.pixels()) {
+        let (sum, count) = cells.entry((x / 6, y / 6)).or_default();
+        *sum += DVec4::from_array(ours.0.map(f64::from)) - DVec4::from_array(real.0.map(f64::from));
+        *count += 1.0;
+    }
+    cells.values().map(|(sum, count)| sum.abs().max_element() / count).fold(0.0, f64::max)
+}
+
+/// These scenes are mipmapped, so the level of detail's freedom shows in single pixels. This finds only a part that
+/// is missing or misplaced; the cases judge each feature.
 #[test]
 fn the_gallery_looks_the_same() {
     for (name, mut app, size) in gallery() {
         let comparison = reference::compare(size[0], size[1], || play(&mut *app, size)).unwrap();
-        let worst = super::judge::coarse_difference(&comparison.ours.color, &comparison.real.color);
+        let worst = coarse_difference(&comparison.ours.color, &comparison.real.color);
         println!("{name}: {} pixels differ, and the worst cell by {worst:.1}", comparison.differing_pixels().len());
-        let is_same = comparison.mismatches.is_empty() && worst <= super::judge::COARSE;
+        let is_same = comparison.mismatches.is_empty() && worst <= MOST_IN_A_CELL;
         assert!(is_same, "{comparison}\nsee {}", super::keep_pictures(name, &comparison));
     }
 }
