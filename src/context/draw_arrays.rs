@@ -9,6 +9,18 @@ use crate::state::{Row, row};
 use crate::types::{BufferTarget, ClientArray, Primitive, Scalar};
 use bytemuck::Pod;
 
+const MOST_KEPT_INDICES: usize = 1 << 16;
+
+/// Memory that one draw after another reuses.
+#[derive(Default)]
+pub(super) struct ArrayScratch {
+    indices: Vec<u32>,
+    /// The elements that a piece needs.
+    vertices: Vec<u32>,
+    /// Where among those an element was last seen.
+    cache: Vec<u16>,
+}
+
 /// The elements that a draw names.
 #[derive(Clone, Copy)]
 enum Elements<'a> {
@@ -146,18 +158,21 @@ impl Context {
     #[track_caller]
     pub fn draw_elements(&mut self, mode: Primitive, count: usize, kind: Scalar, indices: impl Data) -> Result {
         self.enter("glDrawElements");
-        let widen: fn(&[u8]) -> Vec<u32> = match kind {
-            Scalar::U8 => |bytes| bytes.iter().map(|&index| index.into()).collect(),
-            Scalar::U16 => |bytes| bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()).collect(),
-            Scalar::U32 => |bytes| bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index)).collect(),
-            _ => return self.refuse(error!(InvalidEnum, "type", "indices cannot be {kind:?}")),
-        };
+        if !matches!(kind, Scalar::U8 | Scalar::U16 | Scalar::U32) {
+            return self.refuse(error!(InvalidEnum, "type", "indices cannot be {kind:?}"));
+        }
+        let mut list = std::mem::take(&mut self.array_scratch.indices);
         let buffer = self.client.buffers[BufferTarget::ElementArray as usize].as_ref();
-        let list = super::buffers::read(buffer, &indices, count.saturating_mul(kind.bytes()), 1, |bytes| {
-            widen(bytes.unwrap_or_default())
+        super::buffers::read(buffer, &indices, count.saturating_mul(kind.bytes()), 1, |bytes| {
+            widen_indices(kind, bytes.unwrap_or_default(), &mut list)
         })?;
         ensure!(list.len() == count, InvalidOperation, "indices", "the call needs data, not a null pointer");
-        self.draw_from_arrays(mode, Elements::List(&list), list.iter().copied().max().unwrap_or(0))
+        let result =
+            self.draw_from_arrays(mode, Elements::List(&list), list.iter().fold(0, |last, &index| last.max(index)));
+        if list.capacity() <= MOST_KEPT_INDICES {
+            self.array_scratch.indices = list;
+        }
+        result
     }
 
     /// The range is only a hint.
@@ -198,22 +213,24 @@ impl Context {
 
         let pipeline = self.pipeline()?;
         let set = RowSet(provided.0 & pipeline.inputs.0);
-        let mut vertices = Vec::new();
         for (run, repeats_first, range) in Run::pieces(mode, if is_drawn { elements.len() } else { 0 }) {
-            let mesh = &mut self.queue.job.mesh;
+            let (mesh, ArrayScratch { vertices, cache, .. }) = (&mut self.queue.job.mesh, &mut self.array_scratch);
             let mut part = mesh.start(set);
-            let named = repeats_first.then_some(0).into_iter().chain(range).map(|index| elements.get(index));
             vertices.clear();
+            vertices.extend(repeats_first.then(|| elements.get(0)));
             match elements {
-                Elements::Range { .. } => vertices.extend(named),
-                Elements::List(_) => share_vertices(named, run.count as usize, &mut vertices, &mut mesh.indices),
+                Elements::Range { first, .. } => vertices.extend(range.map(|index| first + index as u32)),
+                Elements::List(list) => {
+                    mesh.indices.extend(repeats_first.then_some(0));
+                    share_vertices(&list[range], vertices, cache, &mut mesh.indices);
+                }
             }
             mesh.rows.resize(part.rows.start + vertices.len() * set.len(), Row::default());
             for array in self.client.arrays.iter().filter(|array| array.info.enabled) {
                 let Some(row) = array.row.filter(|&row| set.contains(row)) else { continue };
                 let out = &mut mesh.rows[part.rows.start + set.offset(row)..];
                 // It can fail only if another thread has shrunk the buffer. Zeros are drawn then.
-                array.with_bytes(last, |bytes| array.convert(bytes, &vertices, out, set.len())).ok();
+                array.with_bytes(last, |bytes| array.convert(bytes, vertices, out, set.len())).ok();
             }
             mesh.runs.push(run);
             mesh.extend(&mut part);
@@ -225,11 +242,29 @@ impl Context {
     }
 }
 
-/// Lists each named element once, as far as a small cache can tell, and appends indices into that list.
-fn share_vertices(named: impl Iterator<Item = u32>, count: usize, vertices: &mut Vec<u32>, indices: &mut Vec<u32>) {
-    let mut cache = vec![0_u16; (2 * count).next_power_of_two()];
+fn widen_indices(kind: Scalar, bytes: &[u8], list: &mut Vec<u32>) {
+    list.clear();
+    match kind {
+        Scalar::U8 => list.extend(bytes.iter().map(|&index| u32::from(index))),
+        Scalar::U16 => list.extend(bytes.as_chunks().0.iter().map(|&index| u32::from(u16::from_ne_bytes(index)))),
+        _ => list.extend(bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index))),
+    }
+}
+
+/// Appends to `vertices` a list that holds the named elements, and to `indices` their places in it.
+fn share_vertices(named: &[u32], vertices: &mut Vec<u32>, cache: &mut Vec<u16>, indices: &mut Vec<u32>) {
+    let (lowest, highest) =
+        named.iter().fold((u32::MAX, 0), |(low, high), &element| (low.min(element), high.max(element)));
+    // Most draws use nearly all the elements in their range, each a few times.
+    if ((highest - lowest) as usize) < named.len() {
+        let first_place = vertices.len() as u32;
+        vertices.extend((0..highest - lowest + 1).map(|offset| lowest + offset));
+        return indices.extend(named.iter().map(|element| element - lowest + first_place));
+    }
+    cache.clear();
+    cache.resize((2 * named.len()).next_power_of_two(), 0);
     let slots = cache.len() - 1;
-    indices.extend(named.map(|element| {
+    indices.extend(named.iter().map(|&element| {
         let cached = &mut cache[element as usize & slots];
         if vertices.get(usize::from(*cached)) != Some(&element) {
             *cached = vertices.len() as u16;

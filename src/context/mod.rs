@@ -91,6 +91,7 @@ pub struct Context {
     textures: tex_objects::TextureBindings,
     framebuffers: framebuffers::Framebuffers,
     client: arrays::ClientState,
+    array_scratch: draw_arrays::ArrayScratch,
     lists: lists::Lists,
     attrib_stack: Vec<attrib_stack::Saved>,
     client_stack: Vec<(crate::ClientAttribs, arrays::ClientState)>,
@@ -123,18 +124,19 @@ impl Context {
 
     /// A context on any surface. The viewport and scissor box start at the surface's size.
     pub fn with_options(surface: Surface, options: ContextOptions) -> Result<Self> {
-        let (threads, (simd_level, level)) = (options.thread_count()?, SimdLevel::choose(options.simd_ceiling()?));
+        let (threads, (simd_level, kernels)) = (options.thread_count()?, SimdLevel::choose(options.simd_ceiling()?));
         crate::memory::budget()?;
         let [width, height] = surface.size();
         let mut context = Self {
             state: State::new(Rect::sized(width, height)),
             immediate: Default::default(),
-            queue: Queue::new(level, threads),
+            queue: Queue::new(kernels, threads),
             snapshot: Default::default(),
             stacks: Default::default(),
             textures: Default::default(),
             framebuffers: framebuffers::Framebuffers::new(surface),
             client: Default::default(),
+            array_scratch: Default::default(),
             lists: Default::default(),
             attrib_stack: Vec::new(),
             client_stack: Vec::new(),
