@@ -1,6 +1,7 @@
 //! The `gl` functions. `build.rs` writes the list.
 
 use crate::boundary::{guard, missing};
+use crate::glx::{Binding, with_current_binding};
 use crate::handle;
 use crate::pointer::{Pointer, Void};
 use fixedgl::MappedBuffer;
@@ -51,7 +52,10 @@ macro_rules! follow_up {
         handle::show_front()
     };
     (glViewport) => {
-        handle::follow_window_size()
+        _ = with_current_binding(Binding::after_viewport)
+    };
+    (glClear) => {
+        _ = with_current_binding(Binding::after_clear)
     };
     ($other:ident) => {};
 }

@@ -177,10 +177,3 @@ pub fn show_front() {
         None => {}
     }
 }
-
-/// A program that sets its viewport may have seen its window change size.
-pub fn follow_window_size() {
-    if let Some(Platform::Glx(binding)) = Handle::current().as_deref().map(|handle| &handle.platform) {
-        binding.lock().follow_size();
-    }
-}

@@ -67,6 +67,19 @@ static void windows(void) {
     draw();
     glXSwapBuffers(display, window);
     CHECK(shown(window, 300, 99) == 0x0000ff && shown(window, 300, 100) == 0xff0000);
+
+    /* Within a frame, a viewport that fits sends the server nothing, and one that does not finds the new size. */
+    glViewport(0, 0, 301, 200);
+    glClear(GL_COLOR_BUFFER_BIT);
+    unsigned long requests = XNextRequest(display);
+    glViewport(100, 100, 64, 64);
+    CHECK(XNextRequest(display) == requests);
+    XResizeWindow(display, window, 320, 200);
+    glViewport(0, 0, 320, 200);
+    draw();
+    glXSwapBuffers(display, window);
+    CHECK(shown(window, 319, 99) == 0x0000ff && shown(window, 319, 100) == 0xff0000);
+
     unsigned value;
     glXQueryDrawable(display, window, GLX_SWAP_INTERVAL_EXT, &value);
     CHECK(value == 1);

@@ -19,6 +19,14 @@ const GLX_CONTEXT_ES_PROFILE_BIT_EXT: c_int = 4;
 pub struct Binding {
     config: Config,
     drawables: Option<[SharedDrawable; 2]>,
+    frame: Frame,
+}
+
+/// What has happened since the window was last shown.
+#[derive(Default)]
+struct Frame {
+    has_followed_size: bool,
+    is_cleared: bool,
 }
 
 impl Binding {
@@ -34,7 +42,8 @@ impl Binding {
         self.drawables.as_ref().map_or(0, |drawables| drawables[side].lock().id)
     }
 
-    pub fn show_front(&self) {
+    pub fn show_front(&mut self) {
+        self.frame = Frame::default();
         let may_have_changed = gl::with_current(|context| {
             let is_single = !context.surface().options().double_buffered;
             let names_front = |buffer| {
@@ -53,7 +62,32 @@ impl Binding {
         }
     }
 
-    pub fn follow_size(&self) {
+    pub fn after_clear(&mut self) {
+        self.frame.is_cleared = true;
+    }
+
+    /// A program that sets its viewport may have seen its window change size. Asking takes a round trip, so a frame
+    /// that is under way asks again only for a viewport that does not fit.
+    pub fn after_viewport(&mut self) {
+        let fits = gl::with_current(|context| {
+            let (viewport, [width, height]) = (context.state().viewport.rect, context.surface().size());
+            let reach = |start: i32, length: u32| i64::from(start) + i64::from(length);
+            Ok(reach(viewport.x, viewport.width) <= width.into() && reach(viewport.y, viewport.height) <= height.into())
+        });
+        if !(self.frame.has_followed_size && self.frame.is_cleared && fits.unwrap_or(false)) {
+            self.follow_size();
+            self.frame.has_followed_size = true;
+        }
+    }
+
+    pub fn after_swap(&mut self, is_resized: bool) {
+        self.frame = Frame::default();
+        if is_resized {
+            self.follow_size();
+        }
+    }
+
+    fn follow_size(&self) {
         let Some([draw, read]) = &self.drawables else { return };
         let mut has_changed = draw.lock().follow_size();
         has_changed |= !std::sync::Arc::ptr_eq(draw, read) && read.lock().follow_size();
@@ -89,7 +123,11 @@ fn create(config: Option<Config>, share: *mut c_void, attributes: &[(c_int, c_in
     }
     // Before OpenGL 3.2, a request for the core profile means nothing.
     check_version(version, profile == GLX_CONTEXT_ES_PROFILE_BIT_EXT)?;
-    Handle::create(config.options(), share, Platform::Glx(Mutex::new(Binding { config, drawables: None })))
+    Handle::create(
+        config.options(),
+        share,
+        Platform::Glx(Mutex::new(Binding { config, drawables: None, frame: Frame::default() })),
+    )
 }
 
 fn make_current(display: *mut xlib::Display, ids: [XID; 2], context: *mut c_void) -> Result<(), String> {
@@ -104,7 +142,7 @@ fn make_current(display: *mut xlib::Display, ids: [XID; 2], context: *mut c_void
     })
     .ok_or("the context is not GLX's")?;
     if handle.is_on_this_thread() && is_bound {
-        handle::follow_window_size();
+        with_current_binding(|binding| binding.follow_size());
         return Ok(());
     }
     if !handle.is_idle() && !handle.is_on_this_thread() {
@@ -121,7 +159,7 @@ fn make_current(display: *mut xlib::Display, ids: [XID; 2], context: *mut c_void
         drawable.follow_size();
         drawable.surface.clone()
     });
-    with_binding(&handle, |binding| binding.drawables = Some(drawables));
+    with_binding(&handle, |binding| (binding.drawables, binding.frame) = (Some(drawables), Frame::default()));
     handle.attach(&draw, &read).map_err(|error| error.to_string())
 }
 
@@ -197,5 +235,5 @@ c_functions! { address:
     }
 
     // Asking for the window's size waits for the server too.
-    fn glXWaitX() { handle::follow_window_size() }
+    fn glXWaitX() { _ = with_current_binding(|binding| binding.follow_size()) }
 }

@@ -251,9 +251,7 @@ c_functions! { address:
         let Some(drawable) = find(display, id) else { return };
         gl::with_current(Context::finish).ok();
         let is_resized = drawable.lock().swap();
-        if is_resized {
-            crate::handle::follow_window_size();
-        }
+        super::with_current_binding(|binding| binding.after_swap(is_resized));
     }
 
     fn glXQueryDrawable(display: *mut xlib::Display, id: XID, name: c_int, value: Pointer<c_uint>) {

@@ -8,7 +8,7 @@ mod present;
 mod strings;
 mod x11;
 
-pub use contexts::Binding;
+pub use contexts::{Binding, with_current_binding};
 
 pub fn address(name: &str) -> Option<*const std::ffi::c_void> {
     [configs::address, contexts::address, drawables::address, fonts::address, strings::address]
