@@ -27,6 +27,7 @@ mod simd;
 pub mod state;
 mod texture;
 pub mod texturing;
+mod tile;
 mod types;
 #[cfg(feature = "window")]
 pub mod window;

@@ -114,7 +114,7 @@ impl Capture {
     }
 
     fn read(&mut self, chunk: &Chunk) {
-        for prim in &chunk.prims {
+        for prim in chunk.prims.iter() {
             let Pass::Draw(state) = &chunk.passes[prim.tag.pass()] else { continue };
             let (token, corners): (&[u32], _) = match prim.tag.kind() {
                 Kind::Triangle => (&[GL_POLYGON_TOKEN, 3], 3),

@@ -2,9 +2,11 @@
 
 use super::Context;
 use crate::error::Result;
-use crate::fragment::{Blend, DepthTest, FragmentState, TextureStage, VaryingLayout};
+use crate::fragment::{Antialiasing, Blend, DepthTest, FragmentState, TextureStage, VaryingLayout};
 use crate::framebuffer::Targets;
-use crate::geometry::*;
+use crate::geometry::{
+    Draw, LightingState, Matrices, MeshRange, NormalScale, Pipeline, RowSet, Source, TexCoordState, View,
+};
 use crate::limits::{CLIP_PLANES, LIGHTS, MAX_LOD_BIAS, MAX_WIDTH, SAMPLES, TEXTURE_UNITS};
 use crate::raster::RasterState;
 use crate::simd::to_byte;
@@ -101,6 +103,10 @@ impl Context {
         let state = &self.state;
         let on = |capability| state.is_enabled(capability);
         let mut raster = self.build_raster(targets);
+        let shows_colors = raster.fragment.write_mask != 0 && targets.is_some_and(|targets| !targets.colors.is_empty());
+        if purpose == Purpose::Drawing && !shows_colors && !self.inspection.is_on {
+            raster.fragment = raster.fragment.without_colors();
+        }
         let fragment = &mut raster.fragment;
         let tex_coords: Vec<_> = match purpose {
             Purpose::Drawing => fragment.textures.iter().map(|stage| self.build_tex_coords(stage.unit)).collect(),
@@ -113,7 +119,11 @@ impl Context {
         let mut inputs =
             tex_coords.iter().fold(RowSet::first(2), |inputs, stage| inputs.with(row::tex_coord(stage.unit)));
         for (row, is_read) in [
-            (row::NORMAL, on(Capability::Lighting) || tex_coords.iter().any(|stage| stage.generation != [None; 4])),
+            (
+                row::NORMAL,
+                (on(Capability::Lighting) && fragment.layout.has_color)
+                    || tex_coords.iter().any(|stage| stage.generation != [None; 4]),
+            ),
             (row::SECONDARY, fragment.color_sum && !on(Capability::Lighting)),
             (row::FOG, fragment.fog.is_some() && state.fog.source == FogSource::FogCoord),
             (row::EDGE_FLAG, state.polygon.mode != [PolygonMode::Fill; 2]),
@@ -182,7 +192,11 @@ impl Context {
         RasterState {
             bounds,
             triangle_bounds: bounds.intersect(state.viewport.rect),
-            line_width: if fragment.multisample || fragment.smooth[1] { width } else { width.round().max(1.0) },
+            line_width: if fragment.multisample || fragment.antialiasing.lines {
+                width
+            } else {
+                width.round().max(1.0)
+            },
             polygon_stipple: state.is_enabled(Capability::PolygonStipple).then(|| Box::new(state.polygon_stipple)),
             affine: self.affine,
             watch: self.watch(),
@@ -204,6 +218,7 @@ impl Context {
         let [front, back] = state.stencil.faces;
         FragmentState {
             layout: VaryingLayout {
+                has_color: true,
                 has_secondary: color_sum || on(Capability::Fog),
                 two_sided: on(Capability::Lighting) && state.lighting.two_side,
                 textures: textures.len(),
@@ -214,8 +229,11 @@ impl Context {
             textures,
             color_sum,
             fog: on(Capability::Fog).then_some(state.fog),
-            smooth: [Capability::PolygonSmooth, Capability::LineSmooth, Capability::PointSmooth]
-                .map(|smooth| on(smooth) && !multisample),
+            antialiasing: Antialiasing {
+                polygons: on(Capability::PolygonSmooth) && !multisample,
+                lines: on(Capability::LineSmooth) && !multisample,
+                points: on(Capability::PointSmooth) && !multisample,
+            },
             line_stipple: on(Capability::LineStipple)
                 .then_some((state.line.stipple_pattern, state.line.stipple_repeat)),
             multisample,

@@ -1,240 +1,115 @@
-//! A batch of fragments, and the order of the stages that shade it.
+//! A batch of blocks, and the streams in which the stages pass their results on.
 
-use super::*;
-use crate::debug::DebugView;
-use crate::limits::{SAMPLES, TEXTURE_UNITS};
-use crate::simd::*;
-use crate::state::Row;
+use super::group::{Group, Primitive, Traits};
+use crate::simd::{Floats, Ints, LANES, Lanes, Simd, kernel, set_bits};
+use crate::tile::Block;
+use std::ops::{Index, IndexMut, Range};
 
-/// Room for a batch that is almost full, a further 16 blocks, and a vector of padding.
-const CAPACITY: usize = 512;
-pub(super) const VECTORS: usize = CAPACITY / LANES;
-const FULL: usize = 240;
+/// Enough to spread a stage's fixed cost, and few enough that its streams stay in the nearest cache.
+pub(super) const BATCH_BLOCKS: usize = 32;
 
-/// One value for each fragment.
-#[repr(align(64))]
-pub(super) struct Stream<T>(pub [T; CAPACITY]);
+/// A bit for each block of a batch.
+pub(super) type BlockSet = u32;
 
-impl<T: Copy + Default> Default for Stream<T> {
-    fn default() -> Self {
-        Self([T::default(); CAPACITY])
+const _: () = assert!(BATCH_BLOCKS == BlockSet::BITS as usize);
+
+/// Shorter runs than this, on average, cost more in mispredicted branches than they save.
+const USEFUL_RUN: usize = 5;
+
+#[derive(Clone, Copy)]
+pub(super) struct Batch<'a> {
+    pub blocks: &'a [Block],
+    pub groups: &'a [Group],
+    pub traits: Traits,
+    /// The last block of each run. A run's blocks are of one primitive, whose tables a stage then reads once.
+    run_ends: BlockSet,
+}
+
+impl<'a> Batch<'a> {
+    /// There must be from one to [`BATCH_BLOCKS`] blocks, and those of a primitive must be together.
+    #[inline(always)]
+    pub fn new<S: Simd>(simd: S, blocks: &'a [Block], groups: &'a [Group], traits: Traits) -> Self {
+        let last = blocks.len() - 1;
+        let is_one_run = Block::same_primitive(blocks[0], blocks[last]);
+        Self { blocks, groups, traits, run_ends: if is_one_run { 1 << last } else { find_run_ends(simd, blocks) } }
+    }
+
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.blocks.len().min(BATCH_BLOCKS)
+    }
+
+    #[inline(always)]
+    pub fn all(self) -> BlockSet {
+        BlockSet::MAX >> (BATCH_BLOCKS - self.len())
+    }
+
+    /// Each run's primitive, and the indices of its blocks.
+    #[inline(always)]
+    pub fn runs<S: Simd>(self, simd: S) -> impl Iterator<Item = (Primitive<'a, S>, Range<usize>)> {
+        let mut start = 0;
+        set_bits(self.run_ends).map(
+            #[inline(always)]
+            move |last| {
+                (Primitive::of(simd, self.groups, self.blocks[last]), std::mem::replace(&mut start, last + 1)..last + 1)
+            },
+        )
     }
 }
 
-macro_rules! streams {
-    ($($element:ty: $vector:ident),*) => {$(
-        impl Stream<$element> {
-            #[inline(always)]
-            pub fn get<S: Simd>(&self, simd: S, vector: usize) -> $vector<S> {
-                $vector::load_array_ref(simd, &self.0.as_chunks().0[vector % VECTORS])
-            }
-
-            #[inline(always)]
-            pub fn set<S: Simd>(&mut self, vector: usize, value: $vector<S>) {
-                value.store_array(&mut self.0.as_chunks_mut().0[vector % VECTORS]);
-            }
+fn find_run_ends<S: Simd>(simd: S, blocks: &[Block]) -> BlockSet {
+    let each_alone = BlockSet::MAX >> (BATCH_BLOCKS - blocks.len());
+    let Some(last_start) = blocks.len().checked_sub(LANES + 1) else { return each_alone };
+    kernel!(simd, {
+        let (words, mut ends) = (bytemuck::must_cast_slice(blocks), 1 << (blocks.len() - 1));
+        for vector in 0..BATCH_BLOCKS / LANES {
+            let start = last_start.min(vector * LANES);
+            let continues = Block::same_primitives(Ints::<S>::load(&words[start..]), Ints::load(&words[start + 1..]));
+            ends |= BlockSet::from(!continues.bits()) << start;
         }
-    )*};
+        if ends.count_ones() as usize * USEFUL_RUN > blocks.len() { each_alone } else { ends }
+    })
 }
 
-streams!(f32: Floats, i32: Ints, u32: Words);
+/// A vector for each block of a batch.
+#[derive(Default)]
+pub(super) struct Stream<T>([Lanes<T>; BATCH_BLOCKS]);
 
-impl Stream<u32> {
-    /// Spreads the values from `start` on over a block's covered lanes.
-    #[inline(always)]
-    pub fn expand<S: Simd>(&self, simd: S, start: usize, covered: u16) -> Words<S> {
-        let values = Words::from_slice(simd, &self.0[start..start + LANES]);
-        if is_widest(simd) || covered != u16::MAX { values.expand(mask(simd, covered)) } else { values }
+impl<T: Copy> Stream<T> {
+    #[inline]
+    pub fn copy_from(&mut self, source: &Self, count: usize) {
+        self.0[..count].copy_from_slice(&source.0[..count]);
     }
 }
 
-/// Whether packing lanes is one instruction, and so cheaper than a branch around it.
-#[inline(always)]
-fn is_widest<S: Simd>(_simd: S) -> bool {
-    S::f32s::LEN == LANES
-}
+impl<T> Index<usize> for Stream<T> {
+    type Output = Lanes<T>;
 
-/// The part of a 4x4 block that one primitive covers.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Block {
-    /// The block's place in the tile.
-    pub index: u8,
-    /// The primitive's lane in its group.
-    pub slot: u8,
-    /// The pixels with any sample covered.
-    pub pixels: u16,
-    pub samples: [u16; SAMPLES],
-}
-
-impl Block {
-    /// The column and row of its first pixel in the tile.
     #[inline(always)]
-    pub fn corner(&self) -> [i32; 2] {
-        [self.index % 16 * 4, self.index / 16 * 4].map(i32::from)
+    fn index(&self, index: usize) -> &Lanes<T> {
+        &self.0[index % BATCH_BLOCKS]
     }
 }
 
-/// Where each fragment is: its primitive's slot, then its row and column in the tile, a byte each.
-#[derive(Default)]
-pub(super) struct Places {
-    pub packed: Stream<i32>,
-    pub vectors: usize,
+impl<T> IndexMut<usize> for Stream<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, index: usize) -> &mut Lanes<T> {
+        &mut self.0[index % BATCH_BLOCKS]
+    }
 }
 
-/// Perspective-correct weights of the second and third vertex.
+/// From the first vertex to each pixel, corrected for perspective. Every attribute is linear in these.
 #[derive(Default)]
-pub(super) struct VertexWeights {
-    pub second: Stream<f32>,
-    pub third: Stream<f32>,
+pub(super) struct Offsets {
+    pub x: Stream<f32>,
+    pub y: Stream<f32>,
+    /// Not set in an affine batch.
     pub inverse_divisor: Stream<f32>,
 }
 
-pub(crate) struct Batch {
-    pub(super) blocks: [Block; 256],
-    pub(super) block_count: usize,
-    fragments: usize,
-    pub(super) places: Places,
-    pub(super) weights: VertexWeights,
-    pub(super) coordinates: coordinates::Coordinates,
-    sampling: plain::Scratch,
-    pub(super) texels: [Stream<u32>; TEXTURE_UNITS],
-    pub(super) primary: Stream<u32>,
-    pub(super) color: Stream<u32>,
-    /// A bit for each sample that shading has not discarded.
-    pub(super) kept: Stream<u32>,
-    /// A pixel rectangle's value.
-    pub(super) source: Stream<u32>,
-}
-
-impl Default for Batch {
-    fn default() -> Self {
-        Self {
-            blocks: [Block::default(); 256],
-            block_count: 0,
-            fragments: 0,
-            places: Places::default(),
-            weights: VertexWeights::default(),
-            coordinates: Default::default(),
-            sampling: Default::default(),
-            texels: Default::default(),
-            primary: Stream::default(),
-            color: Stream::default(),
-            kept: Stream::default(),
-            source: Stream::default(),
-        }
-    }
-}
-
-impl Batch {
-    /// Whether it must be shaded before another 16 blocks are added.
+impl Offsets {
     #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.fragments >= FULL
+    pub fn get<S: Simd>(&self, simd: S, index: usize) -> [Floats<S>; 2] {
+        [self.x[index].get(simd), self.y[index].get(simd)]
     }
-
-    /// Adds the fragments of up to 16 blocks. An empty block is dropped, without a branch.
-    #[inline(always)]
-    pub fn extend<S: Simd>(&mut self, simd: S, blocks: &[Block]) {
-        let (mut fragments, mut count) = (self.fragments, self.block_count);
-        for block in blocks {
-            let [x, y] = block.corner();
-            let mut places = (LANE_X.get(simd) | LANE_Y.get(simd) << 8) + (i32::from(block.slot) << 16 | y << 8 | x);
-            if is_widest(simd) || block.pixels != u16::MAX {
-                places = places.compress(mask(simd, block.pixels));
-            }
-            places.store_slice(&mut self.places.packed.0[fragments..fragments + LANES]);
-            fragments += block.pixels.count_ones() as usize;
-            self.blocks[count % 256] = *block;
-            count += usize::from(block.pixels != 0);
-        }
-        (self.fragments, self.block_count) = (fragments, count);
-    }
-}
-
-/// A point at which a pixel's history looks at the batch. The numbers count the enabled texture units.
-pub(super) enum Stage {
-    Primary,
-    Sampled(usize),
-    Textured(usize),
-    Fogged,
-    Discarded,
-}
-
-/// Shades the batch into the tile, and empties it.
-#[inline(never)]
-pub(crate) fn shade<S: Simd>(
-    simd: S,
-    batch: &mut Batch,
-    group: &mut Group,
-    state: &FragmentState,
-    rows: &[Row],
-    tile: &mut Tile,
-) {
-    run_stages(simd, batch, group, state, rows, tile, false, |_, _| {});
-}
-
-#[inline(always)]
-#[expect(clippy::too_many_arguments, reason = "two are only for tracing")]
-pub(super) fn run_stages<S: Simd>(
-    simd: S,
-    batch: &mut Batch,
-    group: &mut Group,
-    state: &FragmentState,
-    rows: &[Row],
-    tile: &mut Tile,
-    is_traced: bool,
-    mut observe: impl FnMut(Stage, &Batch),
-) {
-    let Some(last) = batch.fragments.checked_sub(1) else { return };
-    // The last vector is filled up with a real fragment, so that spare lanes ask for nothing new.
-    let filler = batch.places.packed.0[last];
-    batch.places.packed.0[last + 1..][..LANES].fill(filler);
-    batch.places.vectors = batch.fragments.div_ceil(LANES);
-    if !group.has_varyings {
-        group::load_varyings(simd, group, state, rows);
-    }
-
-    if is_traced || !group.color.is_constant || state.layout.has_secondary || !state.textures.is_empty() {
-        interpolate::weights(simd, batch, group);
-    }
-    interpolate::color(simd, batch, group);
-    if let Some(pixels) = &state.pixels {
-        pixel_rectangle::read(simd, batch, pixels, tile.origin);
-    }
-    observe(Stage::Primary, batch);
-    // Any unit's environment may use any unit's texel, so all are sampled first.
-    for (index, stage) in state.textures.iter().enumerate() {
-        coordinates::compute(simd, batch, group, index, stage);
-        sample::sample(
-            simd,
-            &batch.coordinates,
-            batch.places.vectors,
-            stage,
-            &mut batch.sampling,
-            &mut batch.texels[stage.unit],
-        );
-        observe(Stage::Sampled(index), batch);
-    }
-    environment::keep_primary(batch, &state.textures);
-    for (index, stage) in state.textures.iter().enumerate() {
-        environment::apply(simd, batch, stage, &state.textures);
-        observe(Stage::Textured(index), batch);
-    }
-    if state.color_sum {
-        fog::add_secondary(simd, batch, group);
-    }
-    if let Some(fog) = &state.fog {
-        fog::apply(simd, batch, group, fog);
-    }
-    observe(Stage::Fogged, batch);
-    if state.view != DebugView::Off {
-        state.textures.iter().take(1).for_each(|stage| coordinates::compute(simd, batch, group, 0, stage));
-        debug_view::apply(simd, batch, group, state);
-    }
-    if state.tests_late(group.kind) || state.alpha_to_one {
-        discard::apply(simd, batch, group, state);
-        observe(Stage::Discarded, batch);
-    }
-    output::write(simd, batch, group, state, tile);
-    (batch.fragments, batch.block_count) = (0, 0);
 }

@@ -1,6 +1,6 @@
 //! Blending and logic operations (sections 4.1.8 and 4.1.10).
 
-use crate::simd::*;
+use crate::simd::{ALPHA_BITS, Colors, RGB_BITS, Simd, pack_color};
 use crate::state::Color;
 use crate::types::{BlendEquation, BlendFactor, Enumerant, LogicOp};
 
@@ -10,6 +10,12 @@ pub(crate) enum Blend {
     Replace,
     /// `GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA`, by far the most common.
     Over,
+    /// `GL_ONE, GL_ONE`, as light and fire are drawn.
+    Add,
+    /// `GL_SRC_ALPHA, GL_ONE`.
+    AddWeighted,
+    /// `GL_DST_COLOR, GL_ZERO`, as light maps are drawn.
+    Multiply,
     General(Equation),
     Logic(LogicOp),
 }
@@ -32,19 +38,21 @@ impl Blend {
         match (source, destination, operation == [BlendEquation::Add; 2]) {
             ([One, One], [Zero, Zero], true) => Self::Replace,
             ([SrcAlpha, SrcAlpha], [OneMinusSrcAlpha, OneMinusSrcAlpha], true) => Self::Over,
+            ([One, One], [One, One], true) => Self::Add,
+            ([SrcAlpha, SrcAlpha], [One, One], true) => Self::AddWeighted,
+            ([DstColor, DstColor], [Zero, Zero], true) => Self::Multiply,
             _ => Self::General(Equation { source, destination, operation, constant: pack_color(state.blend_color) }),
         }
     }
 
-    pub(super) fn sum() -> Self {
-        let ones = [BlendFactor::One; 2];
-        Self::General(Equation { source: ones, destination: ones, operation: [BlendEquation::Add; 2], constant: 0 })
-    }
-
     pub(super) fn describe(&self) -> Option<String> {
+        let sum_of = |source: &str, destination: &str| Some(format!("GL_FUNC_ADD of {source} and {destination}"));
         match self {
             Self::Replace => None,
-            Self::Over => Some("GL_FUNC_ADD of GL_SRC_ALPHA and GL_ONE_MINUS_SRC_ALPHA".to_owned()),
+            Self::Over => sum_of("GL_SRC_ALPHA", "GL_ONE_MINUS_SRC_ALPHA"),
+            Self::Add => sum_of("GL_ONE", "GL_ONE"),
+            Self::AddWeighted => sum_of("GL_SRC_ALPHA", "GL_ONE"),
+            Self::Multiply => sum_of("GL_DST_COLOR", "GL_ZERO"),
             Self::Logic(op) => Some(op.name().to_owned()),
             Self::General(Equation { source, destination, operation, .. }) => {
                 let [color, alpha] = [0, 1].map(|part| {
@@ -56,73 +64,83 @@ impl Blend {
     }
 
     #[inline(always)]
-    pub(super) fn apply<S: Simd>(&self, source: Words<S>, stored: Words<S>) -> Words<S> {
+    pub(super) fn apply<S: Simd>(&self, source: Colors<S>, stored: Colors<S>) -> Colors<S> {
         match self {
             Self::Replace => source,
-            Self::Over => Colors::unpack(stored).mix(Colors::unpack(source), Colors::grey(source >> 24)).pack(),
+            Self::Over => stored.mix(source, source.alphas()),
+            Self::Add => stored.saturating_add(source),
+            Self::AddWeighted => stored.saturating_add(source.times(source.alphas())),
+            Self::Multiply => stored.times(source),
             Self::General(equation) => equation.apply(source, stored),
-            Self::Logic(op) => {
-                let row = |bit: u32| (*op as u32 >> bit & 1).wrapping_neg();
-                (source & stored & row(0))
-                    | (source & !stored & row(1))
-                    | (!source & stored & row(2))
-                    | (!source & !stored & row(3))
-            }
+            Self::Logic(op) => apply_logic(*op, source, stored),
         }
     }
 }
 
+/// The operation's number is its truth table, with a bit for each pair of inputs (table 4.2).
+#[inline(always)]
+fn apply_logic<S: Simd>(op: LogicOp, source: Colors<S>, stored: Colors<S>) -> Colors<S> {
+    let (source, stored) = (source.to_ints(), stored.to_ints());
+    let [both, source_alone, stored_alone, neither] = [0, 1, 2, 3].map(|bit| -(op as i32 >> bit & 1));
+    let where_source_is_set = (stored & both) | ((stored ^ -1) & source_alone);
+    let elsewhere = (stored & stored_alone) | ((stored ^ -1) & neither);
+    ((source & where_source_is_set) | elsewhere.and_not(source)).into()
+}
+
 impl Equation {
     #[inline(always)]
-    fn apply<S: Simd>(&self, source: Words<S>, stored: Words<S>) -> Words<S> {
+    fn apply<S: Simd>(&self, source: Colors<S>, stored: Colors<S>) -> Colors<S> {
         let weighted = [
-            multiply(source, self.factors(self.source, source, stored)),
-            multiply(stored, self.factors(self.destination, source, stored)),
+            source.times(self.factors(self.source, source, stored)),
+            stored.times(self.factors(self.destination, source, stored)),
         ];
-        let color = operate(self.operation[0], weighted, source, stored);
-        if self.operation[0] == self.operation[1] {
-            color
-        } else {
-            merge(RGB_BITS, color, operate(self.operation[1], weighted, source, stored))
-        }
+        let [for_color, for_alpha] = self.operation;
+        let color = operate(for_color, weighted, source, stored);
+        if for_color == for_alpha { color } else { color.merge(RGB_BITS, operate(for_alpha, weighted, source, stored)) }
     }
 
     #[inline(always)]
-    fn factors<S: Simd>(&self, [color, alpha]: [BlendFactor; 2], source: Words<S>, stored: Words<S>) -> Words<S> {
+    fn factors<S: Simd>(&self, [color, alpha]: [BlendFactor; 2], source: Colors<S>, stored: Colors<S>) -> Colors<S> {
         let factors = self.factor(color, source, stored);
-        if color == alpha { factors } else { merge(RGB_BITS, factors, self.factor(alpha, source, stored)) }
+        if color == alpha { factors } else { factors.merge(RGB_BITS, self.factor(alpha, source, stored)) }
     }
 
+    /// Table 4.1.
     #[inline(always)]
-    fn factor<S: Simd>(&self, factor: BlendFactor, source: Words<S>, stored: Words<S>) -> Words<S> {
-        let constant = words(source.simd, self.constant);
+    fn factor<S: Simd>(&self, factor: BlendFactor, source: Colors<S>, stored: Colors<S>) -> Colors<S> {
+        let constant = Colors::from(self.constant);
         match factor {
-            BlendFactor::Zero => words(source.simd, 0),
-            BlendFactor::One => words(source.simd, u32::MAX),
+            BlendFactor::Zero => 0.into(),
+            BlendFactor::One => u32::MAX.into(),
             BlendFactor::SrcColor => source,
-            BlendFactor::OneMinusSrcColor => !source,
+            BlendFactor::OneMinusSrcColor => source.inverse(),
             BlendFactor::DstColor => stored,
-            BlendFactor::OneMinusDstColor => !stored,
-            BlendFactor::SrcAlpha => spread_byte(source >> 24),
-            BlendFactor::OneMinusSrcAlpha => spread_byte(!source >> 24),
-            BlendFactor::DstAlpha => spread_byte(stored >> 24),
-            BlendFactor::OneMinusDstAlpha => spread_byte(!stored >> 24),
+            BlendFactor::OneMinusDstColor => stored.inverse(),
+            BlendFactor::SrcAlpha => source.alphas(),
+            BlendFactor::OneMinusSrcAlpha => source.alphas().inverse(),
+            BlendFactor::DstAlpha => stored.alphas(),
+            BlendFactor::OneMinusDstAlpha => stored.alphas().inverse(),
             BlendFactor::ConstantColor => constant,
-            BlendFactor::OneMinusConstantColor => !constant,
-            BlendFactor::ConstantAlpha => spread_byte(constant >> 24),
-            BlendFactor::OneMinusConstantAlpha => spread_byte(!constant >> 24),
-            BlendFactor::SrcAlphaSaturate => spread_byte((source >> 24).min(!stored >> 24)) | ALPHA_BITS,
+            BlendFactor::OneMinusConstantColor => constant.inverse(),
+            BlendFactor::ConstantAlpha => constant.alphas(),
+            BlendFactor::OneMinusConstantAlpha => constant.alphas().inverse(),
+            BlendFactor::SrcAlphaSaturate => source.min(stored.inverse()).alphas().with_bits_set(ALPHA_BITS),
         }
     }
 }
 
 #[inline(always)]
-fn operate<S: Simd>(operation: BlendEquation, weighted: [Words<S>; 2], source: Words<S>, stored: Words<S>) -> Words<S> {
+fn operate<S: Simd>(
+    operation: BlendEquation,
+    weighted: [Colors<S>; 2],
+    source: Colors<S>,
+    stored: Colors<S>,
+) -> Colors<S> {
     match operation {
-        BlendEquation::Add => per_channel!(saturating_add, weighted[0], weighted[1]),
-        BlendEquation::Subtract => per_channel!(saturating_sub, weighted[0], weighted[1]),
-        BlendEquation::ReverseSubtract => per_channel!(saturating_sub, weighted[1], weighted[0]),
-        BlendEquation::Min => per_channel!(min, source, stored),
-        BlendEquation::Max => per_channel!(max, source, stored),
+        BlendEquation::Add => weighted[0].saturating_add(weighted[1]),
+        BlendEquation::Subtract => weighted[0].saturating_sub(weighted[1]),
+        BlendEquation::ReverseSubtract => weighted[1].saturating_sub(weighted[0]),
+        BlendEquation::Min => source.min(stored),
+        BlendEquation::Max => source.max(stored),
     }
 }

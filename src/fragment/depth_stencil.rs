@@ -1,162 +1,217 @@
-//! The stencil and depth tests (sections 4.1.5 and 4.1.6), on whole blocks of a tile.
+//! The stencil and depth tests (sections 4.1.5 and 4.1.6).
+//!
+//! They run before shading, on all of a group's blocks, unless shading can discard a fragment. Every form computes a
+//! depth in the same way, so it does not depend on which other stages are on.
 
-use super::*;
-use crate::simd::*;
+use super::batch::{BATCH_BLOCKS, Batch, Stream};
+use super::group::{Group, Plane, Traits};
+use super::state::{DepthTest, FragmentState};
+use crate::limits::SAMPLES;
+use crate::simd::{Comparison, Floats, Ints, Mask, Simd, ints, kernel};
 use crate::state::StencilFace;
+use crate::tile::{Block, Coverage, SAMPLE_OFFSETS, Tile, TilePlane};
 use crate::types::StencilOp;
 
-/// One primitive's depth on one block.
-#[derive(Clone, Copy)]
-pub(crate) struct DepthPlane<S: Simd> {
-    /// The block's pixels, from the primitive's first vertex.
-    offset: [Floats<S>; 2],
-    slope: [f32; 2],
-    constant: f32,
-    is_back: bool,
-}
-
-impl<S: Simd> DepthPlane<S> {
-    #[inline(always)]
-    pub fn of_block(simd: S, group: &Group, block: &Block) -> Self {
-        let (slot, [x, y]) = (usize::from(block.slot) % LANES, block.corner());
-        Self::new(simd, group, slot, [x as f32 - group.origin[0].0[slot], y as f32 - group.origin[1].0[slot]])
-    }
-
-    /// `corner` is the block's first pixel, from the primitive's first vertex.
-    #[inline(always)]
-    pub fn new(simd: S, group: &Group, slot: usize, corner: [f32; 2]) -> Self {
-        Self {
-            offset: [to_floats(LANE_X.get(simd)) + corner[0], to_floats(LANE_Y.get(simd)) + corner[1]],
-            slope: [group.depth.x.0[slot], group.depth.y.0[slot]],
-            constant: group.depth.constant.0[slot],
-            is_back: group.back >> slot & 1 != 0,
-        }
-    }
-
-    /// The same plane with these depths at every sample.
-    #[inline(always)]
-    pub(super) fn replaced(self, depths: Floats<S>) -> Explicit<S> {
-        Explicit { depths, is_back: self.is_back }
-    }
-}
-
-/// Depths that come from a pixel rectangle.
-pub(crate) struct Explicit<S: Simd> {
-    depths: Floats<S>,
-    is_back: bool,
-}
-
-pub(crate) trait DepthSource<S: Simd> {
-    fn at(&self, offset: [f32; 2]) -> Floats<S>;
-    fn is_back(&self) -> bool;
-}
-
-impl<S: Simd> DepthSource<S> for DepthPlane<S> {
-    #[inline(always)]
-    fn at(&self, [right, up]: [f32; 2]) -> Floats<S> {
-        (self.offset[0] + right) * self.slope[0] + (self.offset[1] + up) * self.slope[1] + self.constant
-    }
-
-    #[inline(always)]
-    fn is_back(&self) -> bool {
-        self.is_back
-    }
-}
-
-impl<S: Simd> DepthSource<S> for Explicit<S> {
-    #[inline(always)]
-    fn at(&self, _: [f32; 2]) -> Floats<S> {
-        self.depths
-    }
-
-    #[inline(always)]
-    fn is_back(&self) -> bool {
-        self.is_back
-    }
-}
-
-/// The state of the tests, small enough to stay in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Tests<'a> {
-    pub depth: Option<DepthTest>,
-    pub stencil: Option<&'a [StencilFace; 2]>,
-    pub multisample: bool,
-    /// Whether an occlusion query counts the samples that pass.
-    pub counts: bool,
+    depth: Option<DepthTest>,
+    stencil: Option<&'a [StencilFace; 2]>,
+    /// Whether each sample has a depth of its own.
+    multisample: bool,
+    /// The bits of the floats that a pixel rectangle gives in place of the primitive's depths.
+    given_depths: Option<&'a Stream<u32>>,
 }
 
-impl FragmentState {
-    #[inline(always)]
-    pub fn tests(&self) -> Tests<'_> {
-        Tests {
-            depth: self.depth,
-            stencil: self.stencil.as_ref(),
-            multisample: self.multisample,
-            counts: self.samples_passed.is_some(),
-        }
+impl<'a> Tests<'a> {
+    #[inline]
+    pub fn of(state: &'a FragmentState) -> Self {
+        Self { depth: state.depth, stencil: state.stencil.as_ref(), multisample: state.multisample, given_depths: None }
+    }
+
+    /// For blocks that must be shaded before they are tested: a test that changes no buffer, and removes only what the
+    /// real one would.
+    #[inline]
+    pub fn foreseen(state: &'a FragmentState) -> Self {
+        let can_tell = |test: &DepthTest| test.is_monotonic && state.stencil.is_none() && state.pixels.is_none();
+        let depth = state.depth.filter(can_tell).map(|test| DepthTest { writes: false, ..test });
+        Self { depth, stencil: None, ..Self::of(state) }
+    }
+
+    pub(super) fn without_depth(self) -> Self {
+        Self { depth: None, ..self }
+    }
+
+    pub(super) fn with_given_depths(self, given_depths: Option<&'a Stream<u32>>) -> Self {
+        Self { given_depths, ..self }
     }
 }
 
-/// Tests a block's samples, updates the buffers, and removes the samples that fail.
-#[inline(always)]
-pub(crate) fn test_block<S: Simd, const N: usize>(
+/// Tests the samples of some blocks in order, updates the buffers, and removes the samples that fail.
+pub(crate) fn test_blocks<S: Simd>(
     simd: S,
-    block: &mut Block,
-    source: &impl DepthSource<S>,
-    state: Tests<'_>,
-    tile: &mut Tile,
+    tests: Tests<'_>,
+    groups: &[Group],
+    blocks: &[Block],
+    coverage: &mut [Coverage],
+    tile: &mut Tile<'_>,
 ) {
-    block.pixels = 0;
-    for (sample, covered) in block.samples[..N].iter_mut().enumerate() {
-        let index = usize::from(block.index) * N + sample;
-        let mut visible = *covered;
-        let mut pending = None;
-        if let Some(test) = &state.depth {
-            // Adding a negative zero changes nothing, so the compiler drops it.
-            let offset = if N > 1 && state.multisample { SAMPLE_OFFSETS[sample] } else { [-0.0; 2] };
-            let depth = test.format.encode_lanes(source.at(offset));
-            visible &= bits(test.comparison.passes(depth, tile.depth[index].get(simd).cast_signed()));
-            pending = test.writes.then_some(depth.cast_unsigned());
-        }
-        if let Some(faces) = state.stencil {
-            visible =
-                test_stencil(simd, &faces[usize::from(source.is_back())], &mut tile.stencil[index], *covered, visible);
-        }
-        if let Some(depth) = pending {
-            let stored = &mut tile.depth[index];
-            stored.set(mask(simd, visible).select(depth, stored.get(simd)));
-        }
-        *covered = visible;
-        block.pixels |= visible;
-        if state.counts {
-            tile.passed += u64::from(visible.count_ones());
+    let depth = tests.depth.filter(|_| tile.depth.is_some());
+    let stencil = tests.stencil.filter(|_| tile.stencil.is_some()).map(|faces| faces.each_ref().map(StencilTest::new));
+    if let (Some(DepthTest { writes: true, .. }), Some(plane)) = (depth, &mut tile.depth) {
+        plane.set_known_value(None);
+    }
+    if let (Some([front, back]), Some(plane)) = (&stencil, &mut tile.stencil)
+        && (front.writes || back.writes)
+    {
+        plane.set_known_value(None);
+    }
+    if depth.is_none() && stencil.is_none() {
+        return;
+    }
+    for (blocks, coverage) in blocks.chunks(BATCH_BLOCKS).zip(coverage.chunks_mut(BATCH_BLOCKS)) {
+        let batch = Batch::new(simd, blocks, groups, Traits::ALL);
+        match (depth.zip(tile.depth.as_mut()), &stencil, tests.given_depths) {
+            (Some((test, plane)), None, None) if tile.samples == 1 => {
+                test_depth::<S, 1>(simd, test, false, batch, coverage, plane)
+            }
+            (Some((test, plane)), None, None) => {
+                test_depth::<S, SAMPLES>(simd, test, tests.multisample, batch, coverage, plane)
+            }
+            _ => test_both(simd, tests, stencil.as_ref(), batch, coverage, tile),
         }
     }
 }
 
-/// Gives the samples that pass both tests.
-#[simd]
-fn test_stencil<S: Simd>(simd: S, face: &StencilFace, stored: &mut Lanes<u32>, covered: u16, in_front: u16) -> u16 {
-    let (old, reference) = (stored.get(simd), face.reference.clamp(0, 255) as u32);
-    let masked_reference = ints(simd, (reference & face.value_mask) as i32);
-    let passed =
-        covered & bits(Comparison::from(face.func).passes(masked_reference, (old & face.value_mask).cast_signed()));
-    let mut new = old;
-    for (op, lanes) in
-        [(face.fail, covered & !passed), (face.depth_fail, passed & !in_front), (face.pass, passed & in_front)]
-    {
-        let value = match op {
-            StencilOp::Keep => continue,
-            StencilOp::Zero => words(simd, 0),
-            StencilOp::Replace => words(simd, reference),
+/// How much deeper one of a pixel's samples is than its centre.
+#[inline(always)]
+fn sample_rise<S: Simd>(depths: Plane<S>, sample: usize, multisample: bool) -> Floats<S> {
+    let [right, up] = if multisample { SAMPLE_OFFSETS[sample % SAMPLES] } else { [0.0; 2] };
+    depths.slopes.rise([right.into(), up.into()])
+}
+
+fn test_depth<S: Simd, const N: usize>(
+    simd: S,
+    test: DepthTest,
+    multisample: bool,
+    batch: Batch<'_>,
+    coverage: &mut [Coverage],
+    plane: &mut TilePlane<'_>,
+) {
+    kernel!(simd, {
+        let (mut plane, coverage) = (plane.reborrow(), &mut coverage[..batch.blocks.len()]);
+        for (primitive, run) in batch.runs(simd) {
+            let (origin, depths) = (primitive.origin(), primitive.plane(&primitive.group.depth));
+            let mut sample_rises = [depths.at_first_vertex; N];
+            for (sample, rise) in sample_rises.iter_mut().enumerate() {
+                *rise = sample_rise(depths, sample, multisample);
+            }
+            for index in run {
+                let (block, covered, mut passed) = (batch.blocks[index], coverage[index], Coverage::default());
+                let rise = depths.slopes.rise(origin.offsets(block));
+                for (sample, &sample_rise) in sample_rises.iter().enumerate() {
+                    let rise = if N == 1 { rise } else { rise + sample_rise };
+                    let depth = test.format.encode_lanes(rise + depths.at_first_vertex);
+                    let stored = plane.load(simd, block, sample);
+                    let is_visible = covered.mask(simd, sample).and_not(test.comparison.fails(depth, stored));
+                    if test.writes {
+                        plane.store(block, sample, is_visible.select(depth, stored));
+                    }
+                    passed.add(Coverage::of_one_sample(sample, is_visible.bits()));
+                }
+                coverage[index] = passed;
+            }
+        }
+    })
+}
+
+fn test_both<S: Simd>(
+    simd: S,
+    tests: Tests<'_>,
+    faces: Option<&[StencilTest; 2]>,
+    batch: Batch<'_>,
+    coverage: &mut [Coverage],
+    tile: &mut Tile<'_>,
+) {
+    kernel!(simd, {
+        let mut depth = tests.depth.zip(tile.depth.as_mut().map(TilePlane::reborrow));
+        let mut stencil = faces.zip(tile.stencil.as_mut().map(TilePlane::reborrow));
+        for sample in 0..tile.samples {
+            for (primitive, run) in batch.runs(simd) {
+                let (origin, depths) = (primitive.origin(), primitive.plane(&primitive.group.depth));
+                let sample_rise = sample_rise(depths, sample, tests.multisample);
+                let side = usize::from(primitive.group.is_back.0[primitive.lane] != 0);
+                for index in run {
+                    let (block, is_covered) = (batch.blocks[index], coverage[index].mask(simd, sample));
+                    let (mut is_visible, mut new_depth, mut stored) = (is_covered, ints(simd, 0), ints(simd, 0));
+                    if let Some((test, plane)) = &depth {
+                        new_depth = test.format.encode_lanes(match tests.given_depths {
+                            Some(given) => given[index].get(simd).to_ints().bits_as_floats(),
+                            None => depths.slopes.rise(origin.offsets(block)) + sample_rise + depths.at_first_vertex,
+                        });
+                        stored = plane.load(simd, block, sample);
+                        is_visible = is_covered.and_not(test.comparison.fails(new_depth, stored));
+                    }
+                    if let Some((faces, plane)) = &mut stencil {
+                        is_visible = faces[side].apply(simd, plane, block, sample, is_covered, is_visible);
+                    }
+                    if let Some((DepthTest { writes: true, .. }, plane)) = &mut depth {
+                        plane.store(block, sample, is_visible.select(new_depth, stored));
+                    }
+                    coverage[index].remove(Coverage::of_one_sample(sample, !is_visible.bits()));
+                }
+            }
+        }
+    })
+}
+
+struct StencilTest {
+    face: StencilFace,
+    comparison: Comparison,
+    reference: i32,
+    writes: bool,
+}
+
+impl StencilTest {
+    fn new(face: &StencilFace) -> Self {
+        let writes = face.write_mask & 0xff != 0 && [face.fail, face.depth_fail, face.pass] != [StencilOp::Keep; 3];
+        Self { face: *face, comparison: face.func.into(), reference: face.reference.clamp(0, 255), writes }
+    }
+
+    /// Gives the samples that pass both this and the depth test.
+    #[inline(always)]
+    fn apply<S: Simd>(
+        &self,
+        simd: S,
+        plane: &mut TilePlane<'_>,
+        block: Block,
+        sample: usize,
+        is_covered: Mask<S>,
+        is_in_front: Mask<S>,
+    ) -> Mask<S> {
+        let (old, compared_bits) = (plane.load(simd, block, sample), self.face.value_mask as i32);
+        let fails = self.comparison.fails(ints(simd, self.reference & compared_bits), old & compared_bits);
+        let is_visible = is_in_front.and_not(fails);
+        if self.writes {
+            let mut new = self.updated(self.face.fail, old, is_covered & fails, old);
+            new = self.updated(self.face.depth_fail, old, is_covered.and_not(fails | is_in_front), new);
+            new = self.updated(self.face.pass, old, is_visible, new);
+            plane.store(block, sample, old ^ ((old ^ new) & (self.face.write_mask & 0xff) as i32));
+        }
+        is_visible
+    }
+
+    #[inline(always)]
+    fn updated<S: Simd>(&self, operation: StencilOp, old: Ints<S>, lanes: Mask<S>, others: Ints<S>) -> Ints<S> {
+        let value = match operation {
+            StencilOp::Keep => return others,
+            StencilOp::Zero => 0.into(),
+            StencilOp::Replace => self.reference.into(),
             StencilOp::Increment => (old + 1).min(255),
             StencilOp::Decrement => old.max(1) - 1,
-            StencilOp::Invert => !old,
+            StencilOp::Invert => old ^ 255,
             StencilOp::IncrementWrap => old + 1,
             StencilOp::DecrementWrap => old - 1,
         };
-        new = mask(simd, lanes).select(value, new);
+        lanes.select(value, others)
     }
-    stored.set(merge(face.write_mask & 0xff, new, old));
-    passed & in_front
 }

@@ -1,115 +1,166 @@
-//! Up to 16 primitives that share state, as tables with a lane for each.
+//! Up to eight primitives that share state, set up together: tables with a lane for each.
+//!
+//! Every function of position is measured from the primitive's first vertex. So a pixel's values do not depend on the
+//! tile, or on what else is drawn, as multipass drawing needs.
 
-use super::FragmentState;
-use super::state::VaryingLayout;
 use crate::limits::TEXTURE_UNITS;
-use crate::simd::*;
-use crate::state::Row;
+use crate::simd::{Floats, LANES, Lanes, Simd};
+use crate::tile::Block;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
-    #[default]
-    Triangle,
-    Line,
-    Point,
-    Sprite,
-    /// A pixel rectangle or bitmap. Clears use it too.
-    Rectangle,
-}
-
-/// A function `x * self.x + y * self.y + self.constant` for each primitive.
+/// How a value changes from one pixel to the next.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Linear {
+pub(crate) struct Slopes {
     pub x: Lanes<f32>,
     pub y: Lanes<f32>,
-    pub constant: Lanes<f32>,
+}
+
+/// An attribute's slopes are those at the first vertex. Under perspective they apply to corrected offsets.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Linear {
+    pub slopes: Slopes,
+    pub at_first_vertex: Lanes<f32>,
 }
 
 impl Linear {
-    pub fn set(&mut self, slot: usize, [x, y, constant]: [f32; 3]) {
-        (self.x.0[slot], self.y.0[slot], self.constant.0[slot]) = (x, y, constant);
+    pub fn set(&mut self, lane: usize, [x, y]: [f32; 2], at_first_vertex: f32) {
+        self.slopes.x.0[lane] = x;
+        self.slopes.y.0[lane] = y;
+        self.at_first_vertex.0[lane] = at_first_vertex;
     }
 }
 
-/// An attribute: its value at the first vertex, and how it differs at the other two.
-#[derive(Default)]
-pub(super) struct Varying {
-    pub first: [Lanes<f32>; 4],
-    pub to_second: [Lanes<f32>; 4],
-    pub to_third: [Lanes<f32>; 4],
-    /// Whether no primitive varies it.
-    pub is_constant: bool,
-    /// Whether its last component is ever other than 1.
-    pub is_projective: bool,
-}
-
-#[derive(Default)]
-pub(crate) struct Group {
-    pub kind: Kind,
-    /// Each corner's first row in the vertex store.
-    pub corners: [Lanes<u32>; 3],
-    pub provoking: Lanes<u32>,
-    /// A bit for each primitive that shows its back.
-    pub back: u16,
-    /// The first vertex, measured from the centre of the tile's first pixel. Every [`Linear`] here is measured
-    /// from it, so a pixel's values do not depend on the tile or on what else is drawn.
-    pub origin: [Lanes<f32>; 2],
-    /// Divided by `divisor`, these are the perspective-correct weights of the second and third vertex.
-    pub weights: [Linear; 2],
-    pub divisor: Linear,
-    /// Whether the divisor is 1 throughout.
+/// What holds for every primitive of some groups, and lets a stage do less. No trait changes a result.
+#[derive(Clone, Copy)]
+pub(crate) struct Traits {
+    /// The perspective divisor is 1 throughout.
     pub is_affine: bool,
-    pub depth: Linear,
-    /// Distances in pixels inside the edges of an antialiased line or triangle. A round point keeps its radius
-    /// as the third one's constant.
-    pub outline: [Linear; 4],
-    /// The line stipple's counter.
-    pub stipple: Linear,
-    /// Varyings are read only once a fragment needs them.
-    pub has_varyings: bool,
-    pub(super) color: Varying,
-    pub(super) secondary: Varying,
-    pub(super) tex_coords: [Varying; TEXTURE_UNITS],
+    /// Each primitive has one colour.
+    pub is_flat: bool,
+    pub is_white: bool,
+    /// A bit for each texture stage whose q is 1 throughout.
+    pub undivided_stages: u8,
 }
 
-#[simd]
-pub(super) fn load_varyings<S: Simd>(simd: S, group: &mut Group, state: &FragmentState, rows: &[Row]) {
-    let layout = state.layout;
-    let shift = mask(simd, group.back).select(words(simd, layout.back_shift() as u32), words(simd, 0));
-    let corners = [group.corners[0].get(simd), group.corners[1].get(simd), group.corners[2].get(simd)];
-    let (sided, flat) =
-        ([corners[0] + shift, corners[1] + shift, corners[2] + shift], [group.provoking.get(simd) + shift; 3]);
-    load(simd, &mut group.color, rows, if state.flat { &flat } else { &sided }, VaryingLayout::COLOR);
-    if layout.has_secondary {
-        let varying = &mut group.secondary;
-        load(simd, varying, rows, &sided, VaryingLayout::COLOR + 1);
-        if state.flat {
-            // The fog distance, in the last component, stays smooth.
-            let color = gather_rows(rows, flat[2] + (VaryingLayout::COLOR + 1) as u32);
-            for (channel, &value) in color[..3].iter().enumerate() {
-                varying.first[channel].set(value);
-                (varying.to_second[channel], varying.to_third[channel]) = Default::default();
-            }
+impl Traits {
+    pub const ALL: Self = Self { is_affine: true, is_flat: true, is_white: true, undivided_stages: u8::MAX };
+
+    #[inline]
+    pub fn in_common_with(self, other: Self) -> Self {
+        Self {
+            is_affine: self.is_affine & other.is_affine,
+            is_flat: self.is_flat & other.is_flat,
+            is_white: self.is_white & other.is_white,
+            undivided_stages: self.undivided_stages & other.undivided_stages,
         }
     }
-    for (stage, varying) in group.tex_coords[..layout.textures].iter_mut().enumerate() {
-        load(simd, varying, rows, &corners, layout.texture_row(stage));
-    }
-    group.has_varyings = true;
 }
 
-#[simd]
-fn load<S: Simd>(simd: S, varying: &mut Varying, rows: &[Row], corners: &[Words<S>; 3], row: usize) {
-    let first = gather_rows(rows, corners[0] + row as u32);
-    let second = gather_rows(rows, corners[1] + row as u32);
-    let third = gather_rows(rows, corners[2] + row as u32);
-    let mut same = Mask::splat(simd, true);
-    for component in 0..4 {
-        varying.first[component].set(first[component]);
-        varying.to_second[component].set(second[component] - first[component]);
-        varying.to_third[component].set(third[component] - first[component]);
-        same &= first[component].simd_eq(second[component]) & first[component].simd_eq(third[component]);
+const _: () = assert!(TEXTURE_UNITS <= u8::BITS as usize);
+
+#[derive(Default)]
+#[repr(C)]
+pub(crate) struct Group {
+    /// The first vertex, from the centre of the tile's first pixel.
+    pub origin: [Lanes<f32>; 2],
+    pub depth: Linear,
+    /// -1 for each primitive that shows its back.
+    pub is_back: Lanes<i32>,
+    /// Of the weights of the second and third vertex, which are attributes that are 0 at the first.
+    pub weights: [Slopes; 2],
+    /// Of what corrects an offset for perspective. It is 1 at the first vertex.
+    pub divisor: Slopes,
+    /// The first vertex's colour, packed.
+    pub(super) flat_color: Lanes<i32>,
+    /// From 0.5 to 255.5, so that truncating it rounds.
+    pub(super) color: [Linear; 4],
+    pub(super) tex_coords: [[Linear; 4]; TEXTURE_UNITS],
+    /// The secondary colour, scaled like the primary one, and then the fog distance.
+    pub(super) secondary: [Linear; 4],
+    /// Distances in pixels inside the edges of an antialiased line or triangle.
+    pub outline: [Linear; 4],
+    /// Of a round point.
+    pub radius: Lanes<f32>,
+    /// The line stipple's counter.
+    pub stipple: Linear,
+}
+
+/// The primitive of one block. It reads its own lane of each table, into all the lanes of a vector.
+#[derive(Clone, Copy)]
+pub(super) struct Primitive<'a, S> {
+    simd: S,
+    pub group: &'a Group,
+    pub lane: usize,
+}
+
+impl<'a, S: Simd> Primitive<'a, S> {
+    #[inline(always)]
+    pub fn of(simd: S, groups: &'a [Group], block: Block) -> Self {
+        Self { simd, group: &groups[usize::from(block.group)], lane: usize::from(block.lane) % LANES }
     }
-    varying.is_constant = same.all_true();
-    varying.is_projective = !(first[3].simd_eq(1.0) & second[3].simd_eq(1.0) & third[3].simd_eq(1.0)).all_true();
+
+    #[inline(always)]
+    pub fn read(self, table: &Lanes<f32>) -> Floats<S> {
+        table.spread(self.simd, self.lane)
+    }
+
+    #[inline(always)]
+    pub fn origin(self) -> Origin<S> {
+        Origin { simd: self.simd, at: [self.read(&self.group.origin[0]), self.read(&self.group.origin[1])] }
+    }
+
+    #[inline(always)]
+    pub fn slopes(self, slopes: &Slopes) -> Gradient<S> {
+        Gradient([self.read(&slopes.x), self.read(&slopes.y)])
+    }
+
+    #[inline(always)]
+    pub fn plane(self, function: &Linear) -> Plane<S> {
+        Plane { slopes: self.slopes(&function.slopes), at_first_vertex: self.read(&function.at_first_vertex) }
+    }
+
+    #[inline(always)]
+    pub fn planes(self, [a, b, c, d]: &[Linear; 4]) -> [Plane<S>; 4] {
+        [self.plane(a), self.plane(b), self.plane(c), self.plane(d)]
+    }
+}
+
+/// One primitive's first vertex.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<S: Simd> {
+    simd: S,
+    at: [Floats<S>; 2],
+}
+
+impl<S: Simd> Origin<S> {
+    /// From here to the centres of a block's pixels.
+    #[inline(always)]
+    pub fn offsets(self, block: Block) -> [Floats<S>; 2] {
+        let [x, y] = block.pixels(self.simd);
+        [x - self.at[0], y - self.at[1]]
+    }
+}
+
+/// One primitive's [`Slopes`].
+#[derive(Clone, Copy)]
+pub(super) struct Gradient<S: Simd>(pub [Floats<S>; 2]);
+
+impl<S: Simd> Gradient<S> {
+    #[inline(always)]
+    pub fn rise(self, [x, y]: [Floats<S>; 2]) -> Floats<S> {
+        x * self.0[0] + y * self.0[1]
+    }
+}
+
+/// One primitive's [`Linear`].
+#[derive(Clone, Copy)]
+pub(super) struct Plane<S: Simd> {
+    pub slopes: Gradient<S>,
+    pub at_first_vertex: Floats<S>,
+}
+
+impl<S: Simd> Plane<S> {
+    #[inline(always)]
+    pub fn at(self, offsets: [Floats<S>; 2]) -> Floats<S> {
+        self.slopes.rise(offsets) + self.at_first_vertex
+    }
 }

@@ -1,36 +1,33 @@
-//! Shading, a batch of fragments at a time.
+//! Tests and shading, for a list of blocks on one tile.
 //!
-//! The rasterizer packs the covered pixels of up to 16 primitives into a [`Batch`] with no gaps. Each enabled
-//! feature is then one vector loop over the batch, so state costs a branch a batch, and small triangles fill
-//! vectors as well as large ones. The output stage spreads the results back over the [`Tile`].
+//! Each enabled feature is a stage: one short vector loop over a batch of blocks, which leaves its results in the
+//! cache for the next. So state costs a branch a batch, and no combination of features needs code of its own.
+//!
+//! The files form an order. `state` and `group` describe what is drawn, and `batch` holds the stages' results. The
+//! stages come next, and `shade` calls them.
 
 mod batch;
 mod blend;
-mod coordinates;
-mod cube;
 mod debug_view;
 mod depth_stencil;
 mod discard;
-mod environment;
-
-mod filter;
 mod fog;
-
 mod group;
 mod interpolate;
 mod output;
 mod pixel_rectangle;
-mod plain;
-mod sample;
+mod shade;
 mod state;
-mod tile;
+mod texturing;
 mod trace;
+mod varyings;
 
-pub(crate) use batch::{Batch, Block, shade};
 pub(crate) use blend::Blend;
-pub(crate) use depth_stencil::{DepthPlane, Tests, test_block};
-pub(crate) use group::{Group, Kind, Linear};
-pub(crate) use pixel_rectangle::{PixelKind, PixelRectangle};
-pub(crate) use state::{DepthTest, FragmentState, SampleCounter, TextureStage, VaryingLayout};
-pub(crate) use tile::*;
+pub(crate) use depth_stencil::{Tests, test_blocks};
+pub(crate) use group::{Group, Slopes, Traits};
+pub(crate) use shade::{Shader, Shading};
+pub(crate) use state::{
+    Antialiasing, DepthTest, FragmentState, Kind, PixelKind, PixelRectangle, SampleCounter, TextureStage, VaryingLayout,
+};
 pub(crate) use trace::trace;
+pub(crate) use varyings::{VertexRows, load_varyings};

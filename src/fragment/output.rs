@@ -1,83 +1,75 @@
-//! Spreads a shaded batch back over its blocks, in order, and writes them to the tile.
+//! Joins shaded blocks with a tile's colours, in order, and stores their covered samples.
 
-use super::*;
+use super::batch::Stream;
+use super::blend::Blend;
 use crate::limits::SAMPLES;
-use crate::simd::*;
+use crate::simd::{Colors, Simd, kernel};
+use crate::tile::{Block, Coverage, TilePlane};
 
-pub(super) fn write<S: Simd>(simd: S, batch: &mut Batch, group: &Group, state: &FragmentState, tile: &mut Tile) {
-    if tile.samples == 1 {
-        write_samples::<S, 1>(simd, batch, group, state, tile);
+#[derive(Clone, Copy)]
+pub(super) struct Output<'a> {
+    pub blocks: &'a [Block],
+    pub coverage: &'a [Coverage],
+    pub colors: &'a Stream<u32>,
+    pub blend: &'a Blend,
+    /// The bits that may change.
+    pub channels: u32,
+}
+
+pub(super) fn write<S: Simd>(simd: S, output: Output<'_>, samples: usize, plane: &mut TilePlane<'_>) {
+    plane.set_known_value(None);
+    if samples == 1 {
+        write_samples::<S, 1>(simd, output, plane)
     } else {
-        write_samples::<S, SAMPLES>(simd, batch, group, state, tile);
+        write_samples::<S, SAMPLES>(simd, output, plane)
     }
 }
 
-#[simd]
-fn write_samples<S: Simd, const N: usize>(
-    simd: S,
-    batch: &mut Batch,
-    group: &Group,
-    state: &FragmentState,
-    tile: &mut Tile,
-) {
-    if state.tests_late(group.kind) {
-        test_late::<S, N>(simd, batch, group, state, tile);
-    }
-    for (plane, channels) in &mut tile.colors {
-        let channels = *channels & state.write_mask;
-        match state.blend {
-            _ if channels == 0 => {}
-            // Naming the commonest blends lets the compiler build a loop for each.
-            Blend::Replace => blend_blocks::<S, N>(simd, batch, &Blend::Replace, channels, plane),
-            Blend::Over => blend_blocks::<S, N>(simd, batch, &Blend::Over, channels, plane),
-            _ => blend_blocks::<S, N>(simd, batch, &state.blend, channels, plane),
+/// Naming the commonest blends gives each a loop of its own.
+fn write_samples<S: Simd, const N: usize>(simd: S, output: Output<'_>, plane: &mut TilePlane<'_>) {
+    kernel!(simd, {
+        match output.blend {
+            Blend::Replace => blend_blocks::<S, N>(simd, Output { blend: &Blend::Replace, ..output }, plane),
+            Blend::Over => blend_blocks::<S, N>(simd, Output { blend: &Blend::Over, ..output }, plane),
+            _ => blend_any(simd, output, N, plane),
         }
-    }
+    })
 }
 
-/// Narrows each block's samples. Its pixels stay, since they say where its fragments lie in the batch.
+fn blend_any<S: Simd>(simd: S, output: Output<'_>, samples: usize, plane: &mut TilePlane<'_>) {
+    kernel!(simd, {
+        for sample in 0..samples {
+            let mut plane = plane.reborrow();
+            for (index, (&block, coverage)) in output.blocks.iter().zip(output.coverage).enumerate() {
+                blend_sample(simd, output, output.colors[index].get(simd), block, *coverage, sample, &mut plane);
+            }
+        }
+    })
+}
+
 #[inline(always)]
-fn test_late<S: Simd, const N: usize>(
-    simd: S,
-    batch: &mut Batch,
-    group: &Group,
-    state: &FragmentState,
-    tile: &mut Tile,
-) {
-    let has_own_depth = state.pixels.as_ref().is_some_and(|pixels| pixels.kind == PixelKind::Depth);
-    let mut start = 0;
-    for block in &mut batch.blocks[..batch.block_count] {
-        let (kept, mut tested) = (batch.kept.expand(simd, start, block.pixels), *block);
-        for (sample, covered) in tested.samples[..N].iter_mut().enumerate() {
-            *covered &= bits((kept & 1 << sample).simd_gt(0));
+fn blend_blocks<S: Simd, const N: usize>(simd: S, output: Output<'_>, plane: &mut TilePlane<'_>) {
+    let mut plane = plane.reborrow();
+    for (index, (&block, &coverage)) in output.blocks.iter().zip(output.coverage).enumerate() {
+        let source = output.colors[index].get(simd);
+        for sample in 0..N {
+            blend_sample(simd, output, source, block, coverage, sample, &mut plane);
         }
-        let plane = DepthPlane::of_block(simd, group, block);
-        if has_own_depth {
-            let depths = plane.replaced(batch.source.expand(simd, start, block.pixels).bitcast());
-            test_block::<S, N>(simd, &mut tested, &depths, state.tests(), tile);
-        } else {
-            test_block::<S, N>(simd, &mut tested, &plane, state.tests(), tile);
-        }
-        block.samples = tested.samples;
-        start += block.pixels.count_ones() as usize;
     }
 }
 
 #[inline(always)]
-fn blend_blocks<S: Simd, const N: usize>(
+fn blend_sample<S: Simd>(
     simd: S,
-    batch: &Batch,
-    blend: &Blend,
-    channels: u32,
-    plane: &mut [Lanes<u32>],
+    output: Output<'_>,
+    source: Colors<S>,
+    block: Block,
+    coverage: Coverage,
+    sample: usize,
+    plane: &mut TilePlane<'_>,
 ) {
-    let (mut start, plane) = (0, &mut plane[..BLOCKS * N]);
-    for block in &batch.blocks[..batch.block_count] {
-        let color = batch.color.expand(simd, start, block.pixels);
-        start += block.pixels.count_ones() as usize;
-        for (stored, covered) in plane[usize::from(block.index) * N..][..N].iter_mut().zip(block.samples) {
-            let old = stored.get(simd);
-            stored.set(mask(simd, covered).select(merge(channels, blend.apply(color, old), old), old));
-        }
-    }
+    let old = plane.load(simd, block, sample);
+    let new = output.blend.apply(source, old.into()).to_ints();
+    let changing = coverage.mask(simd, sample).to_ints() & output.channels as i32;
+    plane.store(block, sample, old ^ ((old ^ new) & changing));
 }

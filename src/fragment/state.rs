@@ -1,16 +1,86 @@
 //! The frozen state that a draw's fragments are shaded with.
 
-use super::{Blend, Kind, PixelRectangle};
+use super::blend::Blend;
 use crate::debug::DebugView;
 use crate::simd::Comparison;
 use crate::state::{Fog, StencilFace, TextureEnvironment};
 use crate::texture::{DepthFormat, Sampler};
+use crate::tile::Coverage;
+use crate::types::Rect;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Triangle,
+    Line,
+    Point,
+    Sprite,
+    /// A pixel rectangle or bitmap. Clears use it too.
+    Rectangle,
+}
+
+/// Which kinds of primitive are antialiased.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Antialiasing {
+    pub polygons: bool,
+    pub lines: bool,
+    pub points: bool,
+}
+
+impl Antialiasing {
+    #[inline]
+    pub fn applies_to(self, kind: Kind) -> bool {
+        match kind {
+            Kind::Triangle => self.polygons,
+            Kind::Line => self.lines,
+            Kind::Point => self.points,
+            Kind::Sprite | Kind::Rectangle => false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PixelKind {
+    Color,
+    /// The bits of an `f32`.
+    Depth,
+    /// Zero where no fragment is made.
+    Bitmap,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct PixelRectangle {
+    pub kind: PixelKind,
+    pub size: [u32; 2],
+    pub values: Arc<Vec<u32>>,
+    /// The window position of the first pixel's corner.
+    pub origin: [f32; 2],
+    pub zoom: [f32; 2],
+}
+
+impl PixelRectangle {
+    /// The window pixels whose centres it covers.
+    pub fn area(&self) -> Rect {
+        let ends = [0, 1].map(|axis| {
+            let (start, end) = (self.origin[axis], self.origin[axis] + self.size[axis] as f32 * self.zoom[axis]);
+            [start.min(end), start.max(end)].map(|edge| (edge - 0.5).ceil() as i32)
+        });
+        Rect::between([ends[0][0], ends[1][0]], [ends[0][1], ends[1][1]])
+    }
+
+    /// The source column or row that a window column or row shows.
+    pub fn source_of(&self, axis: usize, pixel: i32) -> usize {
+        (((pixel as f32 + 0.5 - self.origin[axis]) / self.zoom[axis]) as usize).min(self.size[axis] as usize - 1)
+    }
+}
 
 /// The rows of a transformed vertex: window x, y, z and 1/w; the colours; then each texture stage's coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct VaryingLayout {
+    /// False if nothing can see a colour, and then a vertex is its position alone.
+    pub has_color: bool,
     /// Whether the colour is followed by a row with the secondary colour and the fog distance.
     pub has_secondary: bool,
     /// Whether the colour rows are followed by the same for the back.
@@ -22,7 +92,7 @@ impl VaryingLayout {
     pub const COLOR: usize = 1;
 
     pub fn color_rows(self) -> usize {
-        1 + usize::from(self.has_secondary)
+        usize::from(self.has_color) + usize::from(self.has_secondary)
     }
 
     /// Rows from a front colour to the back one.
@@ -77,8 +147,7 @@ pub(crate) struct FragmentState {
     pub textures: Vec<TextureStage>,
     pub color_sum: bool,
     pub fog: Option<Fog>,
-    /// Whether triangles, lines and points are antialiased.
-    pub smooth: [bool; 3],
+    pub antialiasing: Antialiasing,
     /// The pattern, and the repeat factor.
     pub line_stipple: Option<(u16, u32)>,
     /// Whether coverage and depth are taken at each sample.
@@ -100,21 +169,40 @@ impl FragmentState {
         match view {
             DebugView::Off => self,
             DebugView::Overdraw => {
-                Self { view, blend: Blend::sum(), depth: None, stencil: None, alpha_test: None, ..self }
+                Self { view, blend: Blend::Add, depth: None, stencil: None, alpha_test: None, ..self }
             }
             _ => Self { view, blend: Blend::Replace, ..self },
         }
     }
 
-    pub fn is_smooth(&self, kind: Kind) -> bool {
-        self.smooth.get(kind as usize).is_some_and(|&smooth| smooth)
+    /// Without the stages whose results nothing can see. A shadow map is drawn so.
+    pub fn without_colors(self) -> Self {
+        if self.alpha_test.is_some() || self.alpha_to_coverage {
+            return self;
+        }
+        let layout = VaryingLayout { has_color: false, has_secondary: false, two_sided: false, textures: 0 };
+        Self { layout, textures: Vec::new(), color_sum: false, fog: None, ..self }
+    }
+
+    #[inline]
+    pub fn draws_pixels_of(&self, kind: PixelKind) -> bool {
+        self.pixels.as_ref().is_some_and(|pixels| pixels.kind == kind)
+    }
+
+    /// For an occlusion query, if one is under way.
+    #[inline]
+    pub fn count_samples(&self, passed: &[Coverage]) {
+        if let Some(counter) = &self.samples_passed {
+            counter.0.fetch_add(passed.iter().map(|block| u64::from(block.0.count_ones())).sum(), Ordering::Relaxed);
+        }
     }
 
     /// Whether shading can discard a fragment or change its depth, so that the tests must wait for it.
+    #[inline]
     pub fn tests_late(&self, kind: Kind) -> bool {
         self.alpha_test.is_some()
             || self.alpha_to_coverage
-            || self.is_smooth(kind)
+            || self.antialiasing.applies_to(kind)
             || match kind {
                 Kind::Line => self.line_stipple.is_some(),
                 Kind::Point => self.multisample,

@@ -1,73 +1,82 @@
 //! Follows one fragment through the real stages, for a pixel's history.
 
-use super::batch::{Stage, run_stages};
-use super::depth_stencil::DepthSource;
-use super::*;
-use crate::debug::{Fragment, Rejection, UnitTrace};
-use crate::limits::SAMPLES;
-use crate::simd::*;
-use crate::state::Row;
+use super::batch::Batch;
+use super::depth_stencil::{Tests, test_blocks};
+use super::group::Primitive;
+use super::shade::{Checkpoint, Shader, Shading};
+use super::state::FragmentState;
+use crate::debug::{Fragment, Rejection};
+use crate::simd::{Simd, ints};
+use crate::tile::{Block, Coverage, Tile};
 
-/// Shades the block's one pixel of the group's first primitive. The tile should be a copy: it is drawn on.
-#[simd]
+/// Draws one lane of a block, which has these samples. The tile should be a copy.
 pub(crate) fn trace<S: Simd>(
     simd: S,
-    mut block: Block,
-    group: &mut Group,
-    state: &FragmentState,
-    rows: &[Row],
-    tile: &mut Tile,
+    shading: Shading<'_>,
+    block: Block,
+    lane: usize,
+    covered: Coverage,
+    tile: &mut Tile<'_>,
 ) -> Fragment {
-    let (pixel, plane) = (block.pixels, DepthPlane::of_block(simd, group, &block));
-    let passes = |state: &FragmentState, block: &mut Block, tile: &mut Tile| {
-        if tile.samples == 1 {
-            test_block::<S, 1>(simd, block, &plane, state.tests(), tile)
-        } else {
-            test_block::<S, SAMPLES>(simd, block, &plane, state.tests(), tile)
-        }
-        std::mem::replace(&mut block.pixels, pixel) != 0
-    };
-    let is_covered = block.samples != [0; SAMPLES];
-    let passes_stencil = passes(&FragmentState { depth: None, ..state.clone() }, &mut block.clone(), &mut tile.clone());
-    let mut fragment = Fragment { depth: plane.at([0.0; 2])[pixel.trailing_zeros() as usize], ..Fragment::default() };
-    if !state.tests_late(group.kind) {
-        passes(state, &mut block, tile);
-    }
+    let Shading { state, kind, groups, traits } = shading;
+    let blocks = [block];
+    let batch = Batch::new(simd, &blocks, groups, traits);
+    let passes_stencil = tile.with_copy(|copy| {
+        let mut coverage = [covered];
+        test_blocks(simd, Tests::of(state).without_depth(), groups, batch.blocks, &mut coverage, copy);
+        !coverage[0].is_empty()
+    });
 
-    let (mut batch, mut is_kept) = (Box::<Batch>::default(), true);
-    batch.extend(simd, &[block]);
-    let color = |batch: &Batch| batch.color.0[0].to_le_bytes();
-    run_stages(simd, &mut batch, group, state, rows, tile, true, |stage, batch| match stage {
-        Stage::Primary => {
-            let (second, third) = (batch.weights.second.0[0], batch.weights.third.0[0]);
-            (fragment.weights, fragment.primary_color) = ([1.0 - second - third, second, third], color(batch));
-        }
-        Stage::Sampled(index) => {
-            let (stage, coordinates) = (&state.textures[index], &batch.coordinates);
-            fragment.units.push(UnitTrace {
-                unit: stage.unit,
-                texture: stage.sampler.name,
-                coordinates: [coordinates.s.0[0], coordinates.t.0[0]],
-                level_of_detail: stage.sampler.needs_lod.then_some(coordinates.lod.0[0]),
-                texels: sample::texels_read(simd, coordinates, stage),
-                filtered: batch.texels[stage.unit].0[0].to_le_bytes(),
-                color: [0; 4],
-            });
-        }
-        Stage::Textured(index) => fragment.units[index].color = color(batch),
-        Stage::Fogged => fragment.fogged_color = color(batch),
-        Stage::Discarded => is_kept = batch.kept.0[0] != 0,
-    });
-    let fails_alpha = state.alpha_test.is_some_and(|(test, reference)| {
-        test.passes(ints(simd, (batch.color.0[0] >> 24) as i32), ints(simd, reference.into())).all_false()
-    });
-    fragment.rejection = match () {
-        () if batch.blocks[0].samples != [0; SAMPLES] => None,
-        () if !is_covered || (!is_kept && !fails_alpha) => Some(Rejection::Coverage),
-        () if !is_kept => Some(Rejection::Alpha),
-        () if !passes_stencil => Some(Rejection::Stencil),
-        () => Some(if state.depth.is_some() { Rejection::Depth } else { Rejection::Coverage }),
+    let primitive = Primitive::of(simd, groups, block);
+    let depth = primitive.plane(&primitive.group.depth).at(primitive.origin().offsets(block)).to_array()[lane];
+    let mut fragment = Fragment { depth, blend: state.blend.describe(), ..Fragment::default() };
+    let mut shader = Box::<Shader>::default();
+    let mut observe =
+        |checkpoint, shader: &Shader| note(simd, primitive, checkpoint, shader, state, lane, &mut fragment);
+    shader.find_colors(simd, batch, state, tile.origin(), Some(&mut observe));
+
+    let mut coverage = [covered];
+    shader.discard(simd, batch, shading, &mut coverage);
+    let is_kept = !coverage[0].is_empty();
+    if !state.tests_late(kind) {
+        test_blocks(simd, Tests::of(state), groups, batch.blocks, &mut coverage, tile);
+    }
+    // The real draw counts the samples.
+    let uncounted = FragmentState { samples_passed: None, ..state.clone() };
+    shader.finish(simd, batch, Shading { state: &uncounted, ..shading }, &mut coverage, tile);
+
+    let alpha = ints(simd, (shader.colors[0].0[lane] >> 24) as i32);
+    let fails_alpha =
+        state.alpha_test.is_some_and(|(test, reference)| test.fails(alpha, i32::from(reference).into()).all());
+    fragment.rejection = if !coverage[0].is_empty() {
+        None
+    } else if !is_kept {
+        Some(if fails_alpha && !covered.is_empty() { Rejection::Alpha } else { Rejection::Coverage })
+    } else {
+        Some(if passes_stencil { Rejection::Depth } else { Rejection::Stencil })
     };
-    fragment.blend = state.blend.describe();
     fragment
+}
+
+fn note<S: Simd>(
+    simd: S,
+    primitive: Primitive<'_, S>,
+    checkpoint: Checkpoint,
+    shader: &Shader,
+    state: &FragmentState,
+    lane: usize,
+    fragment: &mut Fragment,
+) {
+    let color = shader.colors[0].0[lane].to_le_bytes();
+    match checkpoint {
+        Checkpoint::Primary => {
+            let weight = |slopes| primitive.slopes(slopes).rise(shader.offsets.get(simd, 0)).to_array()[lane];
+            let [second, third] = primitive.group.weights.each_ref().map(weight);
+            fragment.weights = [1.0 - second - third, second, third];
+            fragment.primary_color = color;
+        }
+        Checkpoint::Sampled(index) => fragment.units.push(shader.texturing.trace(simd, &state.textures[index], lane)),
+        Checkpoint::Textured(index) => fragment.units[index].color = color,
+        Checkpoint::Fogged => fragment.fogged_color = color,
+    }
 }

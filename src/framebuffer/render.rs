@@ -1,19 +1,33 @@
-//! Splits the images of a framebuffer into bands that workers can own.
+//! Lends the images of a framebuffer to the rasterizer.
 
 use super::{Attachment, Targets};
-use crate::fragment::TILE_SIZE;
-use crate::raster::{Band, BandPlane, TileRange};
 use crate::texture::{Image, Plane, conform_texel};
-use crate::types::Rect;
+use crate::tile::{Canvas, CanvasPlane, ColorBuffer, PlaneLayout, TILE_SIZE};
+use std::ops::Range;
 use std::sync::Arc;
 
+/// What an attachment is used as.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Color,
+    Depth,
+    Stencil,
+}
+
 impl Targets {
-    /// Lends the tiles in `extent` as at least `wanted` bands, where there are that many tiles.
-    pub fn with_bands(&self, extent: TileRange, wanted: usize, draw: impl FnOnce(Vec<Band<'_>>)) {
-        let colors = self.colors.iter().map(|color| (color, Plane::Main));
-        let uses: Vec<_> = colors
-            .chain(self.depth.iter().map(|depth| (depth, Plane::Main)))
-            .chain(self.stencil.iter().map(|stencil| (stencil, Plane::Stencil)))
+    /// Whether its pixels can change before a flush without anything noticing. A texture could be sampled, and lent
+    /// memory could be looked at.
+    pub fn is_unseen_until_read(&self) -> bool {
+        let mut attachments = self.colors.iter().chain(&self.depth).chain(&self.stencil);
+        attachments
+            .all(|attachment| attachment.is_renderbuffer && attachment.image().is_some_and(|image| !image.is_lent()))
+    }
+
+    /// Lends those of these columns and rows of tiles that it has.
+    pub fn with_canvas(&self, tiles: [Range<usize>; 2], draw: &mut dyn FnMut(&Canvas<'_>)) {
+        let uses: Vec<_> = (self.colors.iter().map(|color| (color, Role::Color)))
+            .chain(self.depth.iter().map(|depth| (depth, Role::Depth)))
+            .chain(self.stencil.iter().map(|stencil| (stencil, Role::Stencil)))
             .collect();
 
         // Locking in the order of addresses cannot deadlock with another context that does the same.
@@ -24,99 +38,58 @@ impl Targets {
         let guard_of = |attachment: &Attachment| {
             textures.partition_point(|texture| Arc::as_ptr(texture) < Arc::as_ptr(&attachment.texture))
         };
-
         let mut taken: Vec<(&Attachment, Arc<Image>)> = Vec::new();
         for &(attachment, _) in &uses {
-            taken.extend(
-                guards[guard_of(attachment)]
-                    .slot(attachment.face, attachment.level)
-                    .take()
-                    .map(|image| (attachment, image)),
-            );
+            let slot = guards[guard_of(attachment)].slot(attachment.face, attachment.level);
+            taken.extend(slot.take().map(|image| (attachment, image)));
         }
-        // Another context may have resized an image since the draws were made.
-        let area = taken
-            .iter()
-            .fold(self.area, |area, (_, image)| area.intersect(Rect::sized(image.info.size[0], image.info.size[1])));
-        let grid = Grid::new(area, extent, wanted);
-        let mut bands: Vec<_> = grid
-            .areas()
-            .map(|area| Band { area, samples: self.samples as usize, colors: Vec::new(), depth: None, stencil: None })
-            .collect();
 
-        for (owner, image) in &mut taken {
-            if bands.is_empty() || image.info.samples != self.samples {
-                continue;
-            }
-            let image = Arc::make_mut(image);
-            let (info, stride, layer_stride) = (image.info, image.stride, image.layer_stride());
-            let blank = conform_texel(info.format.base(), 0);
-            let channels = conform_texel(info.format.base(), u32::MAX) & !blank;
-            let mut layers =
-                image.planes_mut().map(|plane| plane.chunks_mut(layer_stride).map(Some).collect::<Vec<_>>());
-            for (index, &(attachment, plane)) in
-                uses.iter().enumerate().filter(|(_, (attachment, _))| attachment.is_same_image(owner))
-            {
-                let take = |sample: usize| layers[plane as usize].get_mut(attachment.layer + sample)?.take();
-                let samples: Option<Vec<_>> = (0..info.samples as usize).map(take).collect();
-                let Some(samples) = samples.filter(|_| attachment.layer < info.size[2] as usize) else { continue };
-                for (band, rows) in bands.iter_mut().zip(grid.split(samples, stride)) {
-                    let samples = info.samples as usize;
-                    match plane {
-                        Plane::Stencil => band.stencil = Some(BandPlane::new(rows, samples, 0xff, 0)),
-                        Plane::Main if index < self.colors.len() => {
-                            band.colors.push(BandPlane::new(rows, samples, channels, blank))
-                        }
-                        Plane::Main => band.depth = Some(BandPlane::new(rows, samples, u32::MAX, 0)),
-                    }
-                }
-            }
+        // Another context may have redefined an image since the draws were made.
+        let within_images = |axis: usize| {
+            let pixels = taken.iter().map(|(_, image)| image.info.size[axis] as usize).min().unwrap_or(0);
+            tiles[axis].start..tiles[axis].end.min(pixels.div_ceil(TILE_SIZE))
+        };
+        let mut canvas = Canvas::new(self.samples as usize, [0, 1].map(within_images));
+        for (owner, image) in taken.iter_mut().filter(|(_, image)| image.info.samples == self.samples) {
+            let own_uses = uses.iter().copied().filter(|(attachment, _)| attachment.is_same_image(owner));
+            add_planes(&mut canvas, Arc::make_mut(image), own_uses);
         }
-        draw(bands);
+        draw(&canvas);
         for (attachment, image) in taken {
             *guards[guard_of(attachment)].slot(attachment.face, attachment.level) = Some(image);
         }
     }
 }
 
-/// Bands a tile high and `band_width` wide that cover `area`.
-struct Grid {
-    area: Rect,
-    band_width: usize,
-}
-
-impl Grid {
-    fn new(framebuffer: Rect, extent: TileRange, wanted: usize) -> Self {
-        let [columns, rows] = extent.spans();
-        let pixel = |tile: usize| (tile * TILE_SIZE) as i32;
-        let area = Rect::between([pixel(columns.start), pixel(rows.start)], [pixel(columns.end), pixel(rows.end)])
-            .intersect(framebuffer);
-        let bands_a_row = wanted.div_ceil(rows.len().max(1));
-        Self { area, band_width: columns.len().div_ceil(bands_a_row).max(1) * TILE_SIZE }
-    }
-
-    fn areas(&self) -> impl Iterator<Item = Rect> {
-        (self.area.y..self.area.top()).step_by(TILE_SIZE).flat_map(move |y| {
-            let band = move |x| Rect::new(x, y, self.band_width as u32, TILE_SIZE as u32).intersect(self.area);
-            (self.area.x..self.area.right()).step_by(self.band_width).map(band)
-        })
-    }
-
-    /// Each band's rows, in the order of [`Self::areas`].
-    fn split<'a>(&self, samples: Vec<&'a mut [u32]>, stride: usize) -> Vec<Vec<&'a mut [u32]>> {
-        let bands_a_row = (self.area.width as usize).div_ceil(self.band_width);
-        let mut bands: Vec<_> =
-            self.areas().map(|area| Vec::with_capacity(area.height as usize * samples.len())).collect();
-        for sample in samples {
-            for (y, row) in
-                sample.chunks_mut(stride).skip(self.area.y as usize).take(self.area.height as usize).enumerate()
-            {
-                let pieces = row[self.area.x as usize..self.area.right() as usize].chunks_mut(self.band_width);
-                for (band, piece) in bands[y / TILE_SIZE * bands_a_row..].iter_mut().zip(pieces) {
-                    band.push(piece);
-                }
-            }
+/// A layer that is used twice is drawn on once.
+fn add_planes<'a, 'u>(
+    canvas: &mut Canvas<'a>,
+    image: &'a mut Image,
+    uses: impl Iterator<Item = (&'u Attachment, Role)>,
+) {
+    let (info, samples) = (image.info, canvas.samples);
+    let layout = PlaneLayout {
+        size: [info.size[0] as usize, info.size[1] as usize],
+        padded_size: image.padded_size(),
+        stride: image.stride,
+        samples,
+        sample_stride: image.layer_stride(),
+    };
+    let blank = conform_texel(info.format.base(), 0);
+    let channels = conform_texel(info.format.base(), u32::MAX) & !blank;
+    let mut planes = image.planes_for_drawing().map(|(memory, known_tiles)| {
+        let layers = memory.chunks_mut((layout.sample_stride * samples).max(1)).take(info.size[2] as usize);
+        (layers.map(Some).collect::<Vec<_>>(), known_tiles)
+    });
+    for (attachment, role) in uses {
+        let (layers, known_tiles) =
+            &mut planes[if role == Role::Stencil { Plane::Stencil } else { Plane::Main } as usize];
+        let memory = layers.get_mut(attachment.layer).and_then(Option::take);
+        let Some(plane) = memory.and_then(|memory| CanvasPlane::new(memory, layout, *known_tiles)) else { continue };
+        match role {
+            Role::Color => canvas.colors.push(ColorBuffer { plane, channels, blank }),
+            Role::Depth => canvas.depth = Some(plane),
+            Role::Stencil => canvas.stencil = Some(plane),
         }
-        bands
     }
 }

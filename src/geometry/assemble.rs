@@ -1,9 +1,14 @@
 //! Primitive assembly (section 2.6.1).
 
-use super::Run;
-use super::segments::Segment;
+use super::mesh::Run;
 use crate::fragment::Kind;
 use crate::types::Primitive;
+
+/// Its three vertices, and the bits of [`flag`].
+pub(super) type Triangle = [u32; 4];
+
+/// Its two ends, which are the same in a point, and the bits of [`flag`] with [`Tag::BACK`](crate::raster::Tag::BACK).
+pub(super) type Segment = [u32; 4];
 
 /// The bits that follow a primitive's vertices.
 pub(super) mod flag {
@@ -25,7 +30,7 @@ pub(super) fn kind(mode: Primitive) -> Kind {
     }
 }
 
-pub(super) fn triangles(run: &Run, indices: &[u32], out: &mut Vec<[u32; 4]>) {
+pub(super) fn triangles(run: &Run, indices: &[u32], out: &mut Vec<Triangle>) {
     if indices.is_empty() {
         split(run, |element| run.start + element, out);
     } else {
@@ -33,8 +38,8 @@ pub(super) fn triangles(run: &Run, indices: &[u32], out: &mut Vec<[u32; 4]>) {
     }
 }
 
-fn split(run: &Run, at: impl Fn(u32) -> u32, out: &mut Vec<[u32; 4]>) {
-    use flag::*;
+fn split(run: &Run, at: impl Fn(u32) -> u32, out: &mut Vec<Triangle>) {
+    use flag::{EDGES, PROVOKING_SHIFT, RESTARTS, USES_EDGE_FLAGS};
     let (count, whole) = (run.count, EDGES | RESTARTS);
     let in_strip = 0..count.saturating_sub(2);
     let triangle = |[a, b, c]: [u32; 3], provoking: u32, flags: u32| {

@@ -1,22 +1,23 @@
 //! Clipping in homogeneous coordinates (section 2.12). Few primitives come here, so it is scalar and in doubles.
 
-use super::emit::Emitter;
+use super::draw::Vertices;
 use crate::raster::{COORDINATE_RANGE, SUBPIXELS};
-use crate::state::{Row, row};
+use crate::simd::{GrowOnly, Row};
+use crate::state::row;
 use glam::{DVec3, DVec4, Mat4};
 
-/// The bits of a vertex's clip code. The first six are for the view volume's planes.
-pub(super) mod code {
-    /// Left, right, bottom and top.
-    pub const SIDES: u32 = 0xf;
-    pub const FIRST_USER: u32 = 1 << 6;
-    pub const PLANES: u32 = 0xfff;
-    pub const BEYOND_GUARD: u32 = 1 << 12;
-    pub const NOT_FINITE: u32 = 1 << 13;
-}
-
 /// Each of the twelve planes can add one corner to a triangle.
-pub(crate) const MOST_CORNERS: usize = 15;
+pub(super) const MOST_CORNERS: usize = 15;
+
+/// A corner of a polygon, after clipping.
+#[derive(Clone, Copy, Default)]
+pub(super) struct StoredCorner {
+    pub row: u32,
+    /// Whether the edge from here to the next corner is part of the outline.
+    pub is_edge: bool,
+    /// From the eye. Only attenuated points need it.
+    pub distance: f32,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Corner {
@@ -49,9 +50,15 @@ pub(super) fn apply(matrix: &Mat4, [x, y, z, w]: Row) -> DVec4 {
     }))
 }
 
-impl Emitter<'_> {
+pub(super) struct Clipper<'a> {
+    pub vertices: &'a Vertices<'a>,
+    /// The transformed vertices, which new ones are added to.
+    pub rows: &'a mut GrowOnly<Row>,
+}
+
+impl Clipper<'_> {
     fn corner(&self, vertex: u32, weights: DVec3, is_edge: bool) -> Corner {
-        let (position, matrices) = (self.vertices.attribute(vertex, row::POSITION), self.matrices);
+        let (position, matrices) = (self.vertices.attribute(vertex, row::POSITION), &self.vertices.draw.matrices);
         Corner {
             clip: apply(&matrices.modelview_projection, position),
             eye: apply(&matrices.modelview, position),
@@ -62,25 +69,26 @@ impl Emitter<'_> {
 
     /// Calls `cut` with each plane's signed distance function.
     fn for_each_plane(&self, sides: [[f32; 2]; 2], mut cut: impl FnMut(&dyn Fn(&Corner) -> f64)) {
-        for (axis, [low, high]) in [(2, [self.pipeline.view.near, 1.0]), (0, sides[0]), (1, sides[1])] {
+        let pipeline = &self.vertices.draw.pipeline;
+        for (axis, [low, high]) in [(2, [pipeline.view.near, 1.0]), (0, sides[0]), (1, sides[1])] {
             cut(&|corner| corner.clip[axis] - corner.clip.w * f64::from(low));
             cut(&|corner| corner.clip.w * f64::from(high) - corner.clip[axis]);
         }
-        for plane in &self.pipeline.clip_planes {
+        for plane in &pipeline.clip_planes {
             cut(&|corner| corner.eye.dot(plane.as_dvec4()));
         }
     }
 
     /// Stores a corner as a vertex, unless it is one already, and gives its first row.
     fn store(&mut self, corner: &Corner, vertices: [u32; 3]) -> Option<u32> {
-        let sources = vertices.map(|vertex| self.row_of(vertex) as usize);
+        let sources = vertices.map(|vertex| self.vertices.row_of(vertex) as usize);
         if corner.clip.w <= 0.0 || !corner.clip.is_finite() {
             return None;
         }
         if let Some(same) = DVec3::AXES.iter().position(|&axis| axis == corner.weights) {
             return Some(sources[same] as u32);
         }
-        let (view, rows) = (&self.pipeline.view, &mut self.chunk.rows);
+        let (view, rows) = (&self.vertices.draw.pipeline.view, &mut *self.rows);
         let window = corner.clip.truncate() / corner.clip.w * view.scale.as_dvec3() + view.offset.as_dvec3();
         let snap = |coordinate: f64| {
             let [low, high] = COORDINATE_RANGE;
@@ -92,19 +100,17 @@ impl Emitter<'_> {
         };
         let start = rows.len();
         rows.push([snap(window.x), snap(window.y), window.z as f32, corner.clip.w.recip() as f32]);
-        for row in 1..self.stride {
+        for row in 1..self.vertices.stride {
             let [a, b, c] = sources.map(|source| DVec4::from_array(rows[source + row].map(f64::from)));
-            rows.push(
-                (a + (b - a) * corner.weights.y + (c - a) * corner.weights.z).to_array().map(|value| value as f32),
-            );
+            rows.push((a + (b - a) * corner.weights.y + (c - a) * corner.weights.z).as_vec4().to_array());
         }
         Some(start as u32)
     }
 
     /// The first rows of the visible part's ends.
-    pub(super) fn clip_line(&mut self, [from, to]: [u32; 2]) -> Option<[u32; 2]> {
+    pub fn line(&mut self, [from, to]: [u32; 2]) -> Option<[u32; 2]> {
         let mut ends = Some([self.corner(from, DVec3::X, true), self.corner(to, DVec3::Y, true)]);
-        self.for_each_plane(self.pipeline.view.inner, |distance| {
+        self.for_each_plane(self.vertices.draw.pipeline.view.inner, |distance| {
             ends = ends.and_then(|[a, b]| match (distance(&a), distance(&b)) {
                 (first, second) if first < 0.0 && second < 0.0 => None,
                 (first, second) if first < 0.0 => Some([b.toward(&a, second, first), b]),
@@ -117,12 +123,12 @@ impl Emitter<'_> {
     }
 
     /// Fills `out` with the corners that are left, and gives their number.
-    pub(super) fn clip_triangle(
+    pub fn triangle(
         &mut self,
         vertices: [u32; 3],
         edges: u32,
         sides: [[f32; 2]; 2],
-        out: &mut [super::emit::Corner; MOST_CORNERS],
+        out: &mut [StoredCorner; MOST_CORNERS],
     ) -> Option<usize> {
         let (mut polygon, mut count) = ([Corner::default(); MOST_CORNERS], 3);
         for (index, vertex) in vertices.into_iter().enumerate() {
@@ -155,7 +161,7 @@ impl Emitter<'_> {
         });
         for (stored, corner) in out.iter_mut().zip(&polygon[..count]) {
             let distance = corner.eye.truncate().length() as f32;
-            *stored = super::emit::Corner { row: self.store(corner, vertices)?, is_edge: corner.is_edge, distance };
+            *stored = StoredCorner { row: self.store(corner, vertices)?, is_edge: corner.is_edge, distance };
         }
         (count >= 3).then_some(count)
     }

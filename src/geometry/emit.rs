@@ -1,38 +1,25 @@
 //! Turns the points, lines and triangles that are not plain into the rasterizer's primitives.
 
-use super::assemble::flag;
-use super::clip::{MOST_CORNERS, apply, code};
-use super::vertices::Vertices;
-use super::{Draw, Matrices, Pipeline};
+use super::assemble::{Triangle, flag};
+use super::clip::{Clipper, MOST_CORNERS, StoredCorner as Corner, apply};
+use super::draw::Vertices;
+use super::positions::{Placed, code};
+use super::state::Pipeline;
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::MAX_WIDTH;
 use crate::raster::{Chunk, Prim, SUBPIXELS, Tag, line_length, reach};
-use crate::simd::{Simd, Words};
-use crate::state::{Row, row};
+use crate::simd::Row;
+use crate::state::row;
 use crate::types::{PolygonMode, Rect};
 use glam::{DVec3, Vec3};
 
 pub(super) struct Emitter<'a> {
     pub pipeline: &'a Pipeline,
-    pub matrices: &'a Matrices,
-    pub vertices: Vertices<'a>,
-    pub screen: &'a [Row],
+    pub vertices: &'a Vertices<'a>,
+    pub placed: &'a Placed,
     pub chunk: &'a mut Chunk,
     pub pass: u16,
-    /// The rows of a transformed vertex.
-    pub stride: usize,
-    first_row: u32,
     stipple_counter: &'a mut f32,
-}
-
-/// A corner of a polygon, after clipping.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Corner {
-    pub row: u32,
-    /// Whether the edge from here to the next corner is part of the outline.
-    pub is_edge: bool,
-    /// From the eye. Only attenuated points need it.
-    pub distance: f32,
 }
 
 /// What the lines and points of a polygon inherit from it.
@@ -45,31 +32,17 @@ struct Inherited {
 
 impl<'a> Emitter<'a> {
     pub fn new(
-        draw: &'a Draw,
-        vertices: Vertices<'a>,
+        vertices: &'a Vertices<'a>,
+        placed: &'a Placed,
         chunk: &'a mut Chunk,
-        first_row: usize,
-        screen: &'a [Row],
         stipple_counter: &'a mut f32,
     ) -> Self {
-        let pipeline = &*draw.pipeline;
-        let (pass, stride) = (chunk.pass_for(&pipeline.raster), pipeline.raster.fragment.layout.rows());
-        Self {
-            pipeline,
-            matrices: &draw.matrices,
-            vertices,
-            screen,
-            chunk,
-            pass,
-            stride,
-            first_row: first_row as u32,
-            stipple_counter,
-        }
+        let pipeline = &*vertices.draw.pipeline;
+        Self { pipeline, vertices, placed, pass: chunk.pass_for(&pipeline.raster), chunk, stipple_counter }
     }
 
-    #[inline(always)]
-    pub fn rows_of<S: Simd>(&self, vertices: Words<S>) -> Words<S> {
-        vertices * self.stride as u32 + self.first_row
+    fn clipper(&mut self) -> Clipper<'_> {
+        Clipper { vertices: self.vertices, rows: &mut self.chunk.rows }
     }
 
     /// The width of lines or the size of points, if one that is in view needs no work of its own.
@@ -92,12 +65,7 @@ impl<'a> Emitter<'a> {
 
     fn drawn_size(&self, point_size: f32) -> f32 {
         let fragment = &self.pipeline.raster.fragment;
-        if fragment.multisample || fragment.is_smooth(Kind::Point) { point_size } else { point_size.round().max(1.0) }
-    }
-
-    #[inline(always)]
-    pub fn row_of(&self, vertex: u32) -> u32 {
-        self.first_row + vertex * self.stride as u32
+        if fragment.multisample || fragment.antialiasing.points { point_size } else { point_size.round().max(1.0) }
     }
 
     fn window(&self, row: u32) -> Row {
@@ -105,7 +73,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn clip_code(&self, vertex: u32) -> u32 {
-        self.screen[vertex as usize][2].to_bits()
+        self.placed.codes[vertex as usize]
     }
 
     #[inline(always)]
@@ -119,7 +87,7 @@ impl<'a> Emitter<'a> {
 
     pub fn point(&mut self, vertex: u32) {
         if self.clip_code(vertex) == 0 {
-            let row = self.row_of(vertex);
+            let row = self.vertices.row_of(vertex);
             self.push_point(self.whole_corner(vertex, true), Inherited { provoking: row, flags: 0, depth_offset: 0.0 });
         }
     }
@@ -127,8 +95,9 @@ impl<'a> Emitter<'a> {
     fn whole_corner(&self, vertex: u32, is_edge: bool) -> Corner {
         let position = self.vertices.attribute(vertex, row::POSITION);
         let is_needed = self.pipeline.point.attenuation != Vec3::X;
-        let distance = if is_needed { apply(&self.matrices.modelview, position).truncate().length() } else { 0.0 };
-        Corner { row: self.row_of(vertex), is_edge, distance: distance as f32 }
+        let distance =
+            if is_needed { apply(&self.vertices.draw.matrices.modelview, position).truncate().length() } else { 0.0 };
+        Corner { row: self.vertices.row_of(vertex), is_edge, distance: distance as f32 }
     }
 
     /// Section 3.3.
@@ -140,9 +109,10 @@ impl<'a> Emitter<'a> {
         }
         size = size.max(point.size_min).min(point.size_max);
         if self.fades(size) {
-            let faded = if fragment.flat { &mut inherited.provoking } else { &mut row };
+            let (faded, layout) = (if fragment.flat { &mut inherited.provoking } else { &mut row }, fragment.layout);
             *faded = self.copy_vertex(*faded);
-            for side in [0, fragment.layout.back_shift()].into_iter().take(1 + usize::from(fragment.layout.two_sided)) {
+            let sides = usize::from(layout.has_color) + usize::from(layout.two_sided);
+            for side in [0, layout.back_shift()].into_iter().take(sides) {
                 self.chunk.rows[*faded as usize + VaryingLayout::COLOR + side][3] *=
                     (size / point.fade_threshold) * (size / point.fade_threshold);
             }
@@ -161,8 +131,12 @@ impl<'a> Emitter<'a> {
     }
 
     fn copy_vertex(&mut self, row: u32) -> u32 {
-        self.chunk.rows.extend_from_within(row as usize..row as usize + self.stride);
-        (self.chunk.rows.len() - self.stride) as u32
+        let copy = self.chunk.rows.len() as u32;
+        for source in row..row + self.vertices.stride as u32 {
+            let values = self.window(source);
+            self.chunk.rows.push(values);
+        }
+        copy
     }
 
     fn sprite_corner(&mut self, row: u32, [right, up]: [f32; 2], size: f32) -> u32 {
@@ -183,9 +157,16 @@ impl<'a> Emitter<'a> {
     pub fn line(&mut self, ends: [u32; 2]) {
         let [from, to] = ends.map(|end| self.clip_code(end));
         if from & to & code::PLANES == 0 && (from | to) & code::NOT_FINITE == 0 {
-            let rows = if from | to == 0 { Some(ends.map(|end| self.row_of(end))) } else { self.clip_line(ends) };
+            let rows = if from | to == 0 {
+                Some(ends.map(|end| self.vertices.row_of(end)))
+            } else {
+                self.clipper().line(ends)
+            };
             if let Some(rows) = rows {
-                self.push_line(rows, Inherited { provoking: self.row_of(ends[1]), flags: 0, depth_offset: 0.0 });
+                self.push_line(
+                    rows,
+                    Inherited { provoking: self.vertices.row_of(ends[1]), flags: 0, depth_offset: 0.0 },
+                );
             }
         }
     }
@@ -204,7 +185,7 @@ impl<'a> Emitter<'a> {
             // Feedback only tells whether the counter was reset.
             *self.stipple_counter = 1.0;
         } else if let Some((_, repeat)) = raster.fragment.line_stipple {
-            let length = if raster.fragment.multisample || raster.fragment.is_smooth(Kind::Line) {
+            let length = if raster.fragment.multisample || raster.fragment.antialiasing.lines {
                 libm::hypotf(ends[1][0] - ends[0][0], ends[1][1] - ends[0][1])
             } else {
                 line_length(ends[0], ends[1], raster.line_width) as f32
@@ -214,7 +195,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Section 3.5.5.
-    pub fn depth_offset(&self, corners: [u32; 3]) -> f32 {
+    fn depth_offset(&self, corners: [u32; 3]) -> f32 {
         let [a, b, c] = corners.map(|corner| Vec3::from_slice(&self.window(corner)).as_dvec3());
         let normal: DVec3 = (b - a).cross(c - a);
         let slope = if normal.z == 0.0 { 0.0 } else { (normal.x.abs().max(normal.y.abs()) / normal.z.abs()) as f32 };
@@ -224,7 +205,7 @@ impl<'a> Emitter<'a> {
 
     /// A bit for each of a triangle's edges that is part of its polygon's outline (section 2.6.2).
     #[inline(always)]
-    pub fn outline_of(&self, [a, b, c, flags]: [u32; 4]) -> u32 {
+    pub fn outline_of(&self, [a, b, c, flags]: Triangle) -> u32 {
         let mut edges = flags & flag::EDGES;
         if flags & flag::USES_EDGE_FLAGS != 0 {
             for (index, vertex) in [a, b, c].into_iter().enumerate() {
@@ -235,9 +216,9 @@ impl<'a> Emitter<'a> {
     }
 
     /// A triangle whose facing is known is wholly in view, and has passed culling.
-    pub fn triangle(&mut self, triangle @ [a, b, c, flags]: [u32; 4], is_back: Option<bool>) {
+    pub fn triangle(&mut self, triangle @ [a, b, c, flags]: Triangle, is_back: Option<bool>) {
         let (pipeline, vertices) = (self.pipeline, [a, b, c]);
-        let is_filled = pipeline.polygon.mode == [PolygonMode::Fill; 2];
+        let is_filled = pipeline.is_filled();
         let edges = if is_filled { flags & flag::EDGES } else { self.outline_of(triangle) };
         if flags & flag::RESTARTS != 0 {
             self.restart_stipple();
@@ -247,12 +228,12 @@ impl<'a> Emitter<'a> {
             return self.polygon(&corners, flags >> flag::PROVOKING_SHIFT, is_back);
         }
         let mut corners = [Corner::default(); MOST_CORNERS];
-        let sides = if is_filled && !pipeline.raster.fragment.is_smooth(Kind::Triangle) {
+        let sides = if is_filled && !pipeline.raster.fragment.antialiasing.polygons {
             pipeline.view.guard
         } else {
             pipeline.view.inner
         };
-        let Some(count) = self.clip_triangle(vertices, edges, sides, &mut corners) else { return };
+        let Some(count) = self.clipper().triangle(vertices, edges, sides, &mut corners) else { return };
         let area: f64 = (2..count).map(|last| self.area([0, last - 1, last].map(|index| corners[index].row))).sum();
         let is_back = (area > 0.0) != pipeline.positive_is_front;
         if !pipeline.culls[usize::from(is_back)] {
@@ -269,8 +250,11 @@ impl<'a> Emitter<'a> {
     #[inline]
     fn polygon(&mut self, corners: &[Corner], provoking: u32, is_back: bool) {
         let mode = self.pipeline.polygon.mode[usize::from(is_back)];
-        let mut inherited =
-            Inherited { provoking: self.row_of(provoking), flags: u32::from(is_back) * Tag::BACK, depth_offset: 0.0 };
+        let mut inherited = Inherited {
+            provoking: self.vertices.row_of(provoking),
+            flags: u32::from(is_back) * Tag::BACK,
+            depth_offset: 0.0,
+        };
         let fan = |last: usize| [0, last - 1, last].map(|index| corners[index].row);
         if self.pipeline.offsets[mode as usize] {
             // The largest triangle gives the most exact slope.
@@ -301,10 +285,11 @@ impl<'a> Emitter<'a> {
     }
 
     fn push_triangle(&mut self, corners: [u32; 3], edges: [bool; 3], mut inherited: Inherited) {
-        if self.area(corners) == 0.0 && !self.pipeline.view.is_exact {
+        let area = self.area(corners) as f32;
+        if area == 0.0 && !self.pipeline.view.is_exact {
             return;
         }
         inherited.flags |= u32::from(edges[0]) | u32::from(edges[1]) << 1 | u32::from(edges[2]) << 2;
-        self.push(Kind::Triangle, corners, 0.0, inherited, reach(&corners.map(|corner| self.window(corner)), 0.0));
+        self.push(Kind::Triangle, corners, area, inherited, reach(&corners.map(|corner| self.window(corner)), 0.0));
     }
 }

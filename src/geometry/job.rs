@@ -1,33 +1,18 @@
 //! A few thousand vertices' worth of draws.
 
+use super::assemble::{self, Segment, Triangle};
+use super::draw::{Draw, Source, Vertices};
 use super::emit::Emitter;
-use super::segments::Segment;
-use super::vertices::Vertices;
-use super::*;
+use super::mesh::Mesh;
+use super::positions::{self, Placed, code};
+use super::{attributes, segments, triangles};
 use crate::fragment::Kind;
 use crate::raster::{Chunk, Clear, Prim, RasterState, Tag};
-use crate::state::{Row, row};
-use fearless_simd::{Level, dispatch};
+use crate::simd::{GrowOnly, LANES, Row, Simd};
 use std::sync::Arc;
 
-#[derive(Clone)]
-pub(crate) enum Source {
-    /// The job's own mesh.
-    Job,
-    /// A display list's mesh.
-    Shared(Arc<Mesh>),
-}
-
-#[derive(Clone)]
-pub(crate) struct Draw {
-    pub source: Source,
-    pub part: MeshRange,
-    /// The attributes that the vertices do not carry.
-    pub constants: [Row; row::ATTRIBUTES],
-    pub matrices: Matrices,
-    pub lighting: Option<Arc<LightingState>>,
-    pub pipeline: Arc<Pipeline>,
-}
+/// With fewer vertices than this, it does not pay to find out which are seen.
+const WORTH_CHOOSING: usize = 4 * LANES;
 
 #[expect(
     clippy::large_enum_variant,
@@ -53,31 +38,26 @@ pub(crate) struct Job {
 /// Memory that one job after another reuses.
 #[derive(Default)]
 pub(crate) struct Scratch {
-    /// Each vertex's window x and y, and the bits of its clip code.
-    pub(super) screen: Vec<Row>,
-    pub(super) triangles: Vec<[u32; 4]>,
-    pub(super) segments: Vec<Segment>,
+    placed: Placed,
+    triangles: Vec<Triangle>,
+    segments: Vec<Segment>,
+    /// The vertices that primitives name, and each vertex's place among those.
+    chosen: GrowOnly<u32>,
+    places: Vec<u32>,
     pub stipple_counter: f32,
 }
 
 impl Job {
-    /// Appends the job's primitives to the chunk, and leaves the job empty.
-    pub fn run(&mut self, level: Level, chunk: &mut Chunk, scratch: &mut Scratch) {
+    /// Appends the job's primitives to the chunk, seals it, and leaves the job empty.
+    pub fn run<S: Simd>(&mut self, simd: S, chunk: &mut Chunk, scratch: &mut Scratch) {
         for work in &self.work {
             match work {
-                Work::Draw(draw) => run_draw(level, draw, &self.mesh, chunk, scratch),
+                Work::Draw(draw) => run_draw(simd, draw, &self.mesh, chunk, scratch),
                 Work::Clear(clear) => chunk.push_clear(clear.clone()),
-                Work::Rectangle(state, vertex) => {
-                    let (row, tag) = (chunk.rows.len() as u32, Tag::new(chunk.pass_for(state), Kind::Rectangle, 0));
-                    let prim = Prim::new([row; 3], row, tag, 0.0, 0.0);
-                    chunk.rows.extend_from_slice(vertex);
-                    if let Some(pixels) = &state.fragment.pixels {
-                        chunk.push(prim, pixels.area().intersect(state.bounds));
-                    }
-                }
+                Work::Rectangle(state, vertex) => push_rectangle(state, vertex, chunk),
             }
         }
-        chunk.seal();
+        chunk.seal(simd);
         self.work.clear();
         self.mesh.rows.clear();
         self.mesh.indices.clear();
@@ -86,29 +66,74 @@ impl Job {
     }
 }
 
-fn run_draw(level: Level, draw: &Draw, own: &Mesh, chunk: &mut Chunk, scratch: &mut Scratch) {
-    let mesh = if let Source::Shared(mesh) = &draw.source { mesh } else { own };
-    let vertices =
-        Vertices { rows: &mesh.rows[draw.part.rows.clone()], set: draw.part.set, constants: &draw.constants };
-    let (first_row, first_prim) = (chunk.rows.len(), chunk.prims.len());
-    dispatch!(level, simd => vertices::process(simd, vertices, draw, &mut chunk.rows, &mut scratch.screen));
+fn push_rectangle(state: &Arc<RasterState>, vertex: &[Row], chunk: &mut Chunk) {
+    let (row, tag) = (chunk.rows.len() as u32, Tag::new(chunk.pass_for(state), Kind::Rectangle, 0));
+    chunk.rows.extend_from_slice(vertex);
+    if let Some(pixels) = &state.fragment.pixels {
+        chunk.push(Prim::new([row; 3], row, tag, 0.0, 0.0), pixels.area().intersect(state.bounds));
+    }
+}
 
-    let mut emitter = Emitter::new(draw, vertices, chunk, first_row, &scratch.screen, &mut scratch.stipple_counter);
-    let (indices, triangles, segments) =
-        (&mesh.indices[draw.part.indices.clone()], &mut scratch.triangles, &mut scratch.segments);
-    for runs in mesh.runs[draw.part.runs.clone()].chunk_by(|a, b| assemble::kind(a.mode) == assemble::kind(b.mode)) {
+fn run_draw<S: Simd>(simd: S, draw: &Draw, own: &Mesh, chunk: &mut Chunk, scratch: &mut Scratch) {
+    let (mesh, pipeline) = (if let Source::Shared(mesh) = &draw.source { mesh } else { own }, &*draw.pipeline);
+    let (first_row, first_prim) = (chunk.rows.len(), chunk.prims.len());
+    let vertices = Vertices::new(draw, mesh, first_row);
+    let Scratch { placed, triangles, segments, chosen, places, stipple_counter } = scratch;
+    positions::place(simd, &vertices, placed);
+    // Even lines that are out of view can restart the stipple.
+    if placed.in_all & code::PLANES != 0 && pipeline.raster.fragment.line_stipple.is_none() && !pipeline.view.is_exact {
+        return;
+    }
+
+    // Culling often leaves less than half the vertices. If no primitive needs its attributes, they can wait for that.
+    let runs = &mesh.runs[draw.part.runs.clone()];
+    let shades_last = vertices.count >= WORTH_CHOOSING
+        && pipeline.raster.fragment.layout.has_color
+        && draw.uses_normals()
+        && triangles::is_plain_fill(pipeline)
+        && placed.in_any & triangles::codes_that_clip(pipeline) == 0
+        && runs.iter().all(|run| assemble::kind(run.mode) == Kind::Triangle);
+    if !shades_last {
+        attributes::shade(simd, &vertices, &placed.windows, None, &mut chunk.rows);
+    }
+
+    let named = if shades_last { vertices.without_rows() } else { vertices };
+    let mut emitter = Emitter::new(&named, placed, chunk, stipple_counter);
+    let indices = &mesh.indices[draw.part.indices.clone()];
+    for runs in runs.chunk_by(|a, b| assemble::kind(a.mode) == assemble::kind(b.mode)) {
         let kind = assemble::kind(runs[0].mode);
         triangles.clear();
         segments.clear();
         if kind == Kind::Triangle {
             runs.iter().for_each(|run| assemble::triangles(run, indices, triangles));
-            dispatch!(level, simd => triangles::emit(simd, &mut emitter, triangles, segments));
+            triangles::emit(simd, &mut emitter, triangles, segments);
         } else {
             runs.iter().for_each(|run| assemble::segments(run, indices, segments));
-            dispatch!(level, simd => segments::emit(simd, &mut emitter, kind, segments));
+            segments::emit(simd, &mut emitter, kind, segments);
         }
     }
     if chunk.prims.len() == first_prim {
         chunk.rows.truncate(first_row);
+    } else if shades_last {
+        choose_named(&vertices, &mut chunk.prims[first_prim..], chosen, places);
+        attributes::shade(simd, &vertices, &placed.windows, Some(chosen), &mut chunk.rows);
     }
+}
+
+/// Lists the vertices that the primitives name by number, and makes them name the rows that those will have.
+fn choose_named(vertices: &Vertices<'_>, prims: &mut [Prim], chosen: &mut GrowOnly<u32>, places: &mut Vec<u32>) {
+    places.clear();
+    places.resize(vertices.count, u32::MAX);
+    chosen.clear();
+    let (room, places, mut count) = (chosen.room(vertices.count + 1), &mut places[..], 0);
+    for Prim { corners: [a, b, c], provoking, .. } in prims {
+        for vertex in [a, b, c, provoking] {
+            // A vertex that has a place keeps it, and any other takes the next.
+            let place = places[*vertex as usize].min(count);
+            (places[*vertex as usize], room[count as usize]) = (place, *vertex);
+            count += u32::from(place == count);
+            *vertex = vertices.row_of(place);
+        }
+    }
+    chosen.advance(count as usize);
 }

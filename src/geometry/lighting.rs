@@ -1,9 +1,9 @@
 //! The lighting equation (section 2.14.1).
 
-use super::LightingState;
-use super::vertices::VertexLanes;
-use crate::simd::*;
-use crate::state::row;
+use super::state::LightingState;
+use super::vertex_lanes::VertexLanes;
+use crate::simd::{Floats, Simd, add3, dot3, floats, normalize3, power, scale3, splat3};
+use crate::state::{Light, row};
 use glam::Vec3;
 
 const EMISSION: usize = 0;
@@ -12,10 +12,32 @@ const DIFFUSE: usize = 2;
 const SPECULAR: usize = 3;
 const SHININESS: usize = 4;
 
+/// The direction from each vertex to a light, and the share of the light that arrives.
+#[inline(always)]
+fn path_to<S: Simd>(simd: S, light: &Light, homeward: [Floats<S>; 3]) -> ([Floats<S>; 3], Floats<S>) {
+    let (mut to_light, mut strength) = (splat3(simd, light.position.truncate()), floats(simd, 1.0));
+    if light.position.w != 0.0 {
+        let offset = add3(to_light, homeward);
+        let squared = dot3(offset, offset).at_least(f32::MIN_POSITIVE);
+        let distance = squared.sqrt();
+        if (light.constant_attenuation, light.linear_attenuation, light.quadratic_attenuation) != (1.0, 0.0, 0.0) {
+            let varying = squared * light.quadratic_attenuation + distance * light.linear_attenuation;
+            strength = (varying + light.constant_attenuation).recip();
+        }
+        to_light = scale3(offset, distance.recip());
+    }
+    // `LightingState::prepare` has replaced a spot light's cutoff by its cosine.
+    if light.spot_cutoff != 180.0 {
+        let cosine = -dot3(to_light, splat3(simd, light.spot_direction));
+        strength *= cosine.is_at_least(light.spot_cutoff).select(power(cosine, floats(simd, light.spot_exponent)), 0.0);
+    }
+    (to_light, strength)
+}
+
 /// The primary and secondary colour of one side.
 #[inline(always)]
 pub(super) fn shade<S: Simd>(lanes: &VertexLanes<'_, S>, state: &LightingState, side: usize) -> [[Floats<S>; 4]; 2] {
-    let simd = lanes.eye[0].simd;
+    let simd = lanes.simd;
     let (zero, one) = (floats(simd, 0.0), floats(simd, 1.0));
     let normal = if side == 0 { lanes.normal } else { scale3(lanes.normal, -one) };
     // From the vertex to the eye.
@@ -26,40 +48,18 @@ pub(super) fn shade<S: Simd>(lanes: &VertexLanes<'_, S>, state: &LightingState, 
     let can_shine = state.tracked[side] >> SPECULAR & 1 != 0
         || lanes.vertices.set.contains(first_row)
         || state.materials[side][SPECULAR][..3] != [0.0; 3];
-    let shininess = lanes.row_or(first_row + SHININESS, state.materials[side][SHININESS])[0];
+    let shininess = lanes.row_or(first_row + SHININESS, &state.materials[side][SHININESS])[0];
 
     let (mut ambient, mut diffuse, mut specular) = (splat3(simd, state.ambient), [zero; 3], [zero; 3]);
     for light in &state.lights {
-        let mut strength = one;
-        let to_light = if light.position.w == 0.0 {
-            splat3(simd, light.position.truncate())
-        } else {
-            let offset = add3(splat3(simd, light.position.truncate()), homeward);
-            let squared = at_least(dot3(offset, offset), f32::MIN_POSITIVE);
-            let distance = squared.sqrt();
-            if (light.constant_attenuation, light.linear_attenuation, light.quadratic_attenuation) != (1.0, 0.0, 0.0) {
-                strength = (squared * light.quadratic_attenuation
-                    + distance * light.linear_attenuation
-                    + light.constant_attenuation)
-                    .recip();
-            }
-            scale3(offset, distance.recip())
-        };
-        // `LightingState::prepare` has replaced a spot light's cutoff by its cosine.
-        if light.spot_cutoff != 180.0 {
-            let cosine = -dot3(to_light, splat3(simd, light.spot_direction));
-            strength *=
-                cosine.simd_ge(light.spot_cutoff).select(power(cosine, floats(simd, light.spot_exponent)), zero);
-        }
+        let (to_light, strength) = path_to(simd, light, homeward);
         let facing = dot3(normal, to_light);
         ambient = add3(ambient, scale3(splat3(simd, light.ambient.truncate()), strength));
-        diffuse = add3(diffuse, scale3(splat3(simd, light.diffuse.truncate()), at_least(facing, 0.0) * strength));
+        diffuse = add3(diffuse, scale3(splat3(simd, light.diffuse.truncate()), facing.at_least(0.0) * strength));
         if can_shine && light.specular.truncate() != Vec3::ZERO {
             let highlight = power(dot3(normal, normalize3(add3(to_light, to_viewer))), shininess) * strength;
-            specular = add3(
-                specular,
-                scale3(splat3(simd, light.specular.truncate()), facing.simd_gt(0.0).select(highlight, zero)),
-            );
+            let highlight = facing.is_above(0.0).select(highlight, zero);
+            specular = add3(specular, scale3(splat3(simd, light.specular.truncate()), highlight));
         }
     }
 
@@ -67,7 +67,7 @@ pub(super) fn shade<S: Simd>(lanes: &VertexLanes<'_, S>, state: &LightingState, 
     let mut material = [color; 4];
     for (index, value) in material.iter_mut().enumerate() {
         if state.tracked[side] >> index & 1 == 0 {
-            *value = lanes.row_or(first_row + index, state.materials[side][index]);
+            *value = lanes.row_or(first_row + index, &state.materials[side][index]);
         }
     }
     let (mut primary, mut secondary) = (material[DIFFUSE], [zero; 4]);
@@ -83,7 +83,7 @@ pub(super) fn shade<S: Simd>(lanes: &VertexLanes<'_, S>, state: &LightingState, 
 
 impl LightingState {
     /// Works out once what [`shade`] would need at every vertex: unit directions, and the cutoff's cosine.
-    pub fn prepare(mut light: crate::state::Light) -> crate::state::Light {
+    pub fn prepare(mut light: Light) -> Light {
         let place = light.position.truncate();
         light.position = if light.position.w == 0.0 {
             place.normalize_or_zero().extend(0.0)

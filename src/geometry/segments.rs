@@ -1,37 +1,32 @@
-//! Sorts points and lines 16 at a time into the plain and those that need more work.
+//! Sorts points and lines, eight at a time, into the plain and those that need more work.
 
-use super::assemble::flag;
+use super::assemble::{Segment, flag};
 use super::emit::Emitter;
 use crate::fragment::Kind;
-use crate::raster::{PrimLanes, Tag};
-use crate::simd::*;
+use crate::raster::{PrimLanes, Tag, reach_span};
+use crate::simd::{LANES, Simd, floats, gather, gather_rows, kernel, load_rows};
 
-/// Its two ends, which are the same in a point, and the bits of [`flag`] with [`Tag::BACK`].
-pub(super) type Segment = [u32; 4];
-
-#[simd]
 pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, kind: Kind, segments: &[Segment]) {
     let Some(size) = emitter.plain_size(kind) else { return one_by_one(emitter, kind, segments) };
-    let (bounds, tag) = (emitter.pipeline.raster.bounds, Tag::new(emitter.pass, kind, 0));
-    let (measures, depth_offsets) = (floats(simd, if kind == Kind::Point { size } else { 0.0 }), floats(simd, 0.0));
-    for segments in segments.chunks(LANES) {
-        let ([from, to, flags, _], present) = load_rows(simd, segments);
-        let (a, b) = (gather_rows(emitter.screen, from), gather_rows(emitter.screen, to));
-        if bits((a[2].bitcast::<Words<S>>() | b[2].bitcast::<Words<S>>()).simd_gt(0)) & present != 0 {
-            one_by_one(emitter, kind, segments);
-            continue;
+    let (vertices, bounds, tag) = (emitter.vertices, emitter.pipeline.raster.bounds, Tag::new(emitter.pass, kind, 0));
+    kernel!(simd, {
+        let (measures, depth_offsets) = (floats(simd, if kind == Kind::Point { size } else { 0.0 }), floats(simd, 0.0));
+        for segments in segments.chunks(LANES) {
+            let ([from, to, flags, _], present) = load_rows(simd, segments);
+            let placed = emitter.placed;
+            if placed.in_any != 0 && !(gather(&placed.codes, from) | gather(&placed.codes, to)).equals(0).all() {
+                one_by_one(emitter, kind, segments);
+                continue;
+            }
+            let (a, b) = (gather_rows(&placed.windows, from), gather_rows(&placed.windows, to));
+            let spans = [reach_span([a[0], b[0]], size / 2.0), reach_span([a[1], b[1]], size / 2.0)];
+            let (from, to) = (vertices.rows_of(from), vertices.rows_of(to));
+            let provoking = vertices.rows_of(flags >> flag::PROVOKING_SHIFT);
+            let tags = flags & Tag::BACK as i32 | tag.0 as i32;
+            let prims = PrimLanes { vertices: [from, to, from, provoking], tags, measures, depth_offsets };
+            emitter.chunk.push_lanes(simd, prims, spans, bounds, present);
         }
-        let mut spans = [[ints(simd, 0); 2]; 2];
-        for (axis, span) in spans.iter_mut().enumerate() {
-            let reach = size / 2.0 + 1.0;
-            *span = [truncate(a[axis].min(b[axis]) - reach), truncate(a[axis].max(b[axis]) + (reach + 1.0))];
-        }
-        let (from, to, provoking) =
-            (emitter.rows_of(from), emitter.rows_of(to), emitter.rows_of(flags >> flag::PROVOKING_SHIFT));
-        let tags = flags & Tag::BACK | tag.0;
-        let prims = PrimLanes { vertices: [from, to, from, provoking], tags, measures, depth_offsets };
-        emitter.chunk.push_lanes(prims, spans, bounds, present);
-    }
+    })
 }
 
 /// The plain edges of polygons need no clipping, and so never come this way.

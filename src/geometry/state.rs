@@ -1,10 +1,10 @@
 //! The frozen state that a draw's vertices are processed with.
 
-use super::RowSet;
+use super::mesh::RowSet;
 use crate::raster::{COORDINATE_RANGE, RasterState};
 use crate::state::{Light, Point, Polygon, Row, Viewport};
 use crate::texture::DepthFormat;
-use crate::types::{ClipDepth, ClipOrigin, FogSource, TexGenMode};
+use crate::types::{ClipDepth, ClipOrigin, FogSource, PolygonMode, TexGenMode};
 use glam::{Mat4, Vec3, Vec4};
 use std::sync::Arc;
 
@@ -104,9 +104,16 @@ pub(crate) struct Pipeline {
     pub positive_is_front: bool,
     /// Front, then back.
     pub culls: [bool; 2],
-    /// By [`PolygonMode`](crate::PolygonMode).
+    /// By [`PolygonMode`].
     pub offsets: [bool; 3],
     pub depth_format: DepthFormat,
     pub point: Point,
     pub sprites: bool,
+}
+
+impl Pipeline {
+    #[inline]
+    pub fn is_filled(&self) -> bool {
+        self.polygon.mode == [PolygonMode::Fill; 2]
+    }
 }

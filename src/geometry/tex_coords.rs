@@ -1,8 +1,8 @@
 //! Texture coordinate generation and the texture matrix (section 2.11.4).
 
-use super::TexCoordState;
-use super::vertices::VertexLanes;
-use crate::simd::*;
+use super::state::TexCoordState;
+use super::vertex_lanes::VertexLanes;
+use crate::simd::{Floats, Simd, add3, dot3, dot4, normalize3, scale3, transform};
 use crate::state::row;
 use crate::types::TexGenMode;
 
@@ -12,8 +12,8 @@ pub(super) fn compute<S: Simd>(lanes: &VertexLanes<'_, S>, state: &TexCoordState
     for (axis, generation) in state.generation.iter().enumerate() {
         let Some((mode, plane)) = *generation else { continue };
         coords[axis] = match mode {
-            TexGenMode::ObjectLinear => dot4(lanes.object, plane),
-            TexGenMode::EyeLinear => dot4(lanes.eye, plane),
+            TexGenMode::ObjectLinear => dot4(lanes.object, plane.to_array()),
+            TexGenMode::EyeLinear => dot4(lanes.eye, plane.to_array()),
             TexGenMode::NormalMap => lanes.normal[axis % 3],
             TexGenMode::ReflectionMap => reflection(lanes)[axis % 3],
             TexGenMode::SphereMap => {

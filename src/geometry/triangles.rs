@@ -1,87 +1,146 @@
-//! Sorts triangles 16 at a time into the invisible, the plain, and those that need more work.
+//! Sorts triangles, eight at a time, into the invisible, the plain, and those that need more work.
 
-use super::assemble::flag;
-use super::clip::code;
+use super::assemble::{Segment, Triangle, flag};
 use super::emit::Emitter;
-use super::segments::{self, Segment};
+use super::positions::{Placed, code};
+use super::segments;
+use super::state::Pipeline;
 use crate::fragment::Kind;
-use crate::raster::{PrimLanes, Tag, pixel_span};
-use crate::simd::*;
-
+use crate::raster::{PrimLanes, Tag, boxes_hold_a_sample, pixel_span};
+use crate::simd::{
+    Floats, Ints, LANES, Mask, Simd, doubled_area, floats, gather, gather_rows, kernel, load_rows, set_bits,
+};
 use crate::types::PolygonMode;
 
+/// A triangle in each lane.
+struct Sorted<S: Simd> {
+    /// The three vertices and the flags.
+    fields: [Ints<S>; 4],
+    /// Window x, y and z, each for the three corners.
+    window: [[Floats<S>; 3]; 3],
+    doubled_areas: Floats<S>,
+    /// These three have a bit for each lane. A triangle that is neither whole nor clipped is invisible.
+    back: u8,
+    whole: u8,
+    clipped: u8,
+}
+
+impl<S: Simd> Sorted<S> {
+    #[inline(always)]
+    fn new(simd: S, triangles: &[Triangle], placed: &Placed, pipeline: &Pipeline) -> Self {
+        let (fields @ [first, second, third, _], mut candidates) = load_rows(simd, triangles);
+        let (windows, mut clipped) = (&placed.windows, 0);
+        // A filled triangle that lies beyond a side is dropped anyway, for having no pixel in the viewport.
+        if placed.in_any & if is_plain_fill(pipeline) { codes_that_clip(pipeline) } else { u32::MAX } != 0 {
+            let codes = [gather(&placed.codes, first), gather(&placed.codes, second), gather(&placed.codes, third)];
+            let (in_all, in_any) = (codes[0] & codes[1] & codes[2], codes[0] | codes[1] | codes[2]);
+            candidates &= ((in_all & code::PLANES as i32) | (in_any & code::NOT_FINITE as i32)).equals(0).bits();
+            clipped = candidates & !(in_any & codes_that_clip(pipeline) as i32).equals(0).bits();
+        }
+        let [a, b, c] = [gather_rows(windows, first), gather_rows(windows, second), gather_rows(windows, third)];
+        let window = [[a[0], b[0], c[0]], [a[1], b[1], c[1]], [a[2], b[2], c[2]]];
+        let doubled_areas = doubled_area(window[0], window[1]);
+        let all_if = |condition: bool| u8::from(condition).wrapping_neg();
+        let back = doubled_areas.is_above(0.0).bits() ^ all_if(pipeline.positive_is_front);
+        let culled = !back & all_if(pipeline.culls[0]) | back & all_if(pipeline.culls[1]);
+        Self { fields, window, doubled_areas, back, whole: candidates & !clipped & !culled, clipped }
+    }
+
+    /// Section 3.5.5.
+    #[inline(always)]
+    fn depth_offsets(&self, pipeline: &Pipeline) -> Floats<S> {
+        let [x, y, z] = self.window;
+        let across = (z[1] - z[0]) * (y[2] - y[0]) - (z[2] - z[0]) * (y[1] - y[0]);
+        let up = (z[1] - z[0]) * (x[2] - x[0]) - (z[2] - z[0]) * (x[1] - x[0]);
+        let slope = across.abs().at_least(up.abs()) / self.doubled_areas.abs();
+        let resolution = pipeline.depth_format.resolution_lanes(z[0].at_least(z[1]).at_least(z[2]));
+        slope * pipeline.polygon.offset_factor + resolution * pipeline.polygon.offset_units
+    }
+}
+
+/// The rasterizer cuts filled triangles to the viewport by itself.
+#[inline]
+pub(super) fn codes_that_clip(pipeline: &Pipeline) -> u32 {
+    if pipeline.is_filled() { !code::SIDES } else { u32::MAX }
+}
+
+/// Whether an unclipped triangle becomes a primitive with no need of its attributes.
+#[inline]
+pub(super) fn is_plain_fill(pipeline: &Pipeline) -> bool {
+    pipeline.is_filled() && !pipeline.view.is_exact && !pipeline.raster.fragment.antialiasing.polygons
+}
+
 /// `edges` is empty memory for the outlines of polygons.
-#[simd]
-pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[[u32; 4]], edges: &mut Vec<Segment>) {
+pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle], edges: &mut Vec<Segment>) {
+    if is_plain_fill(emitter.pipeline) {
+        fill(simd, emitter, triangles)
+    } else {
+        emit_others(simd, emitter, triangles, edges)
+    }
+}
+
+fn fill<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle]) {
+    let (pipeline, vertices, tag) = (emitter.pipeline, emitter.vertices, Tag::new(emitter.pass, Kind::Triangle, 0));
+    let (bounds, multisample) = (pipeline.raster.triangle_bounds, pipeline.raster.fragment.multisample);
+    let is_offset = pipeline.offsets[PolygonMode::Fill as usize];
+    kernel!(simd, {
+        for triangles in triangles.chunks(LANES) {
+            let sorted = Sorted::new(simd, triangles, emitter.placed, pipeline);
+            let (mut whole, mut clipped) = (sorted.whole & !sorted.doubled_areas.equals(0.0).bits(), sorted.clipped);
+            if multisample {
+                whole &= boxes_hold_a_sample(sorted.window[0], sorted.window[1]).bits();
+            }
+            if whole | clipped == 0 {
+                continue;
+            }
+            let [a, b, c, flags] = sorted.fields;
+            let provoking = vertices.rows_of(flags >> flag::PROVOKING_SHIFT);
+            let prims = PrimLanes {
+                vertices: [vertices.rows_of(a), vertices.rows_of(b), vertices.rows_of(c), provoking],
+                tags: Mask::from_bits(simd, sorted.back.into(), 0).to_ints() & Tag::BACK as i32 | tag.0 as i32,
+                measures: sorted.doubled_areas,
+                depth_offsets: if is_offset { sorted.depth_offsets(pipeline) } else { floats(simd, 0.0) },
+            };
+            let spans = [pixel_span(sorted.window[0], multisample), pixel_span(sorted.window[1], multisample)];
+            // In order: those before the next clipped one, and then that.
+            loop {
+                let before = !clipped & clipped.wrapping_sub(1);
+                emitter.chunk.push_lanes(simd, prims, spans, bounds, whole & before);
+                let Some(lane) = set_bits(clipped).next() else { break };
+                emitter.triangle(triangles[lane], None);
+                (whole, clipped) = (whole & !before, clipped & (clipped - 1));
+            }
+        }
+    })
+}
+
+fn emit_others<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle], edges: &mut Vec<Segment>) {
     let pipeline = emitter.pipeline;
-    let (raster, fragment) = (&pipeline.raster, &pipeline.raster.fragment);
-    let is_filled = pipeline.polygon.mode == [PolygonMode::Fill; 2];
-    let is_plain_fill = is_filled && !pipeline.view.is_exact && !fragment.is_smooth(Kind::Triangle);
     let is_plain_outline = pipeline.polygon.mode == [PolygonMode::Line; 2]
         && emitter.plain_size(Kind::Line).is_some()
         && !pipeline.offsets[PolygonMode::Line as usize];
-    let needs_clipping = if is_filled { !code::SIDES } else { u32::MAX };
-
-    for triangles in triangles.chunks(LANES) {
-        let ([first, second, third, flags], present) = load_rows(simd, triangles);
-        let a = gather_rows(emitter.screen, first);
-        let b = gather_rows(emitter.screen, second);
-        let c = gather_rows(emitter.screen, third);
-        let codes: [Words<S>; 3] = [a[2].bitcast(), b[2].bitcast(), c[2].bitcast()];
-        let (all, any) = (codes[0] & codes[1] & codes[2], codes[0] | codes[1] | codes[2]);
-        let candidates = present & bits(((all & code::PLANES) | (any & code::NOT_FINITE)).simd_eq(0));
-        let mut clipped = candidates & !bits((any & needs_clipping).simd_eq(0));
-
-        let area = doubled_area([a[0], b[0], c[0]], [a[1], b[1], c[1]]);
-        let back = bits(area.simd_gt(0.0)) ^ if pipeline.positive_is_front { u16::MAX } else { 0 };
-        let culled = (if pipeline.culls[0] { !back } else { 0 }) | (if pipeline.culls[1] { back } else { 0 });
-        let mut whole = candidates & !clipped & !culled;
-        if is_plain_outline && clipped == 0 {
-            for lane in set_bits(whole) {
-                push_edges(triangles[lane], emitter.outline_of(triangles[lane]), back >> lane & 1 != 0, edges);
+    kernel!(simd, {
+        for triangles in triangles.chunks(LANES) {
+            let Sorted { back, whole, clipped, .. } = Sorted::new(simd, triangles, emitter.placed, pipeline);
+            let has = |bits: u8, lane: usize| bits >> lane & 1 != 0;
+            if is_plain_outline && clipped == 0 {
+                for lane in set_bits(whole) {
+                    push_edges(triangles[lane], emitter.outline_of(triangles[lane]), has(back, lane), edges);
+                }
+                continue;
             }
-        } else if !is_plain_fill {
             segments::emit(simd, emitter, Kind::Line, edges);
             edges.clear();
             for lane in set_bits(whole | clipped) {
-                emitter.triangle(triangles[lane], (whole >> lane & 1 != 0).then_some(back >> lane & 1 != 0));
-            }
-        } else {
-            let tags = flags & flag::EDGES | Tag::new(emitter.pass, Kind::Triangle, 0).0;
-            let provoking = emitter.rows_of(flags >> flag::PROVOKING_SHIFT);
-            let prims = PrimLanes {
-                vertices: [emitter.rows_of(first), emitter.rows_of(second), emitter.rows_of(third), provoking],
-                tags: mask(simd, back).select(tags | Tag::BACK, tags),
-                measures: floats(simd, 0.0),
-                depth_offsets: floats(simd, 0.0),
-            };
-            let spans = [
-                pixel_span([a[0], b[0], c[0]], fragment.multisample),
-                pixel_span([a[1], b[1], c[1]], fragment.multisample),
-            ];
-            whole &= !bits(area.simd_eq(0.0));
-            // In order: those before the next clipped one, and then that.
-            while whole | clipped != 0 {
-                let (before, start) = (!clipped & clipped.wrapping_sub(1), emitter.chunk.prims.len());
-                emitter.chunk.push_lanes(prims, spans, raster.triangle_bounds, whole & before);
-                if pipeline.offsets[PolygonMode::Fill as usize] {
-                    for index in start..emitter.chunk.prims.len() {
-                        emitter.chunk.prims[index].depth_offset =
-                            emitter.depth_offset(emitter.chunk.prims[index].corners);
-                    }
-                }
-                if let Some(lane) = set_bits(clipped).next() {
-                    emitter.triangle(triangles[lane], None);
-                }
-                (whole, clipped) = (whole & !before, clipped & clipped.wrapping_sub(1));
+                emitter.triangle(triangles[lane], has(whole, lane).then_some(has(back, lane)));
             }
         }
-    }
-    segments::emit(simd, emitter, Kind::Line, edges);
+        segments::emit(simd, emitter, Kind::Line, edges);
+    })
 }
 
 #[inline(always)]
-fn push_edges([a, b, c, flags]: [u32; 4], outline: u32, is_back: bool, edges: &mut Vec<Segment>) {
+fn push_edges([a, b, c, flags]: Triangle, outline: u32, is_back: bool, edges: &mut Vec<Segment>) {
     let inherited = flags & !Tag::FLAGS | (u32::from(is_back) * Tag::BACK);
     for (edge, [from, to]) in [[a, b], [b, c], [c, a]].into_iter().enumerate() {
         if outline >> edge & 1 != 0 {

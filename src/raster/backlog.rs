@@ -1,118 +1,120 @@
-//! Blocks that have passed their tests, and wait to be shaded.
+//! Blocks that wait to be shaded.
 //!
-//! Waiting shows which pixels are later replaced, and those are never shaded. It also shows when the whole tile is,
-//! so that its old colours need not be read.
+//! Waiting gathers the blocks of small primitives into full batches. For large ones it shows which samples are later
+//! replaced, and those are never shaded.
 
-use super::{Band, BandPlane, RasterState};
-use crate::fragment::*;
-use crate::simd::*;
-use crate::state::Row;
+use super::block_list::BlockList;
+use crate::fragment::{Blend, FragmentState, Group, Kind, Shader, Shading, Traits};
+use crate::simd::Simd;
+use crate::tile::{BLOCKS_A_TILE, Tile};
+use std::ops::Range;
 
-const MOST_GROUPS: usize = 32;
-const MOST_BLOCKS: usize = 32 * BLOCKS;
+/// The groups and blocks at which shading starts, while the groups' tables are still in the nearest cache.
+const ENOUGH: [usize; 2] = [12, 96];
+/// The same, if waiting may save shading.
+const MOST: [usize; 2] = [48, 16 * BLOCKS_A_TILE];
+/// An opaque group of this many blocks is likely to be hidden by others.
+const LARGE: usize = BLOCKS_A_TILE / 8;
+
+const _: () = assert!(MOST[0] <= u8::MAX as usize, "a block must be able to name any group");
 
 /// The memory, which outlives a frame.
 #[derive(Default)]
 pub(super) struct Storage {
     groups: Vec<Group>,
-    blocks: Blocks,
-    batch: Batch,
+    list: BlockList,
+    shader: Shader,
 }
 
-/// The vector only grows; `len` says how much of it counts.
-#[derive(Default)]
-pub(super) struct Blocks {
-    pub list: Vec<Block>,
-    pub len: usize,
-}
-
-struct Waiting<'a> {
-    state: &'a RasterState,
-    rows: &'a [Row],
-    blocks: std::ops::Range<usize>,
+/// Blocks in a row that are shaded alike.
+struct Run<'a> {
+    state: &'a FragmentState,
+    kind: Kind,
+    traits: Traits,
+    blocks: Range<usize>,
     is_opaque: bool,
+}
+
+impl Run<'_> {
+    #[inline(always)]
+    fn is_of(&self, state: &FragmentState, kind: Kind) -> bool {
+        std::ptr::eq(self.state, state) && self.kind == kind
+    }
 }
 
 pub(super) struct Backlog<'a> {
     storage: &'a mut Storage,
-    waiting: Vec<Waiting<'a>>,
+    runs: Vec<Run<'a>>,
+    groups: usize,
+    has_large_group: bool,
 }
 
 impl<'a> Backlog<'a> {
     pub fn new(storage: &'a mut Storage) -> Self {
-        Self { storage, waiting: Vec::with_capacity(MOST_GROUPS) }
+        Self { storage, runs: Vec::new(), groups: 0, has_large_group: false }
     }
 
-    /// Where the next group is set up, and where its blocks go.
+    /// Whether blocks of this kind can be tested now. They must not overtake others that are still to be tested.
     #[inline(always)]
-    pub fn next(&mut self) -> (&mut Group, &mut Blocks) {
-        let Storage { groups, blocks, .. } = self.storage;
-        if groups.len() == self.waiting.len() {
-            groups.resize_with(groups.len() + 1, Default::default);
-        }
-        (&mut groups[self.waiting.len()], blocks)
+    pub fn lets_test(&self, state: &FragmentState, kind: Kind) -> bool {
+        self.runs.last().is_none_or(|last| last.is_of(state, kind) || !last.state.tests_late(last.kind))
     }
 
-    /// Keeps the next group, if it has any blocks. Gives whether it is time to shade.
+    /// The groups, of which the last is the one to set up next, and the list that its blocks go to.
     #[inline(always)]
-    pub fn add(&mut self, state: &'a RasterState, rows: &'a [Row], kind: Kind) -> bool {
-        let (fragment, end) = (&state.fragment, self.storage.blocks.len);
-        let blocks = self.waiting.last().map_or(0, |last| last.blocks.end)..end;
-        if blocks.is_empty() {
-            return false;
+    pub fn next(&mut self) -> (&mut [Group], &mut BlockList) {
+        let Storage { groups, list, .. } = self.storage;
+        if groups.len() == self.groups {
+            grow(groups);
         }
-        let can_wait = !fragment.tests_late(kind) && state.watch.is_none();
-        let is_opaque = can_wait && fragment.blend == Blend::Replace && fragment.write_mask == u32::MAX;
-        // Small primitives seldom hide one another, and are best shaded while their group is in the cache.
-        let is_worth_waiting = is_opaque && blocks.len() > 4 * LANES;
-        self.waiting.push(Waiting { state, rows, blocks, is_opaque });
-        !can_wait
-            || (self.waiting.len() == 1 && !is_worth_waiting)
-            || self.waiting.len() == MOST_GROUPS
-            || end >= MOST_BLOCKS
+        (&mut groups[..=self.groups], list)
     }
 
+    /// Keeps the next group, whose blocks start at `first`. Gives whether it is time to shade.
     #[inline(always)]
-    pub fn shade<S: Simd>(&mut self, simd: S, band: &mut Band<'_>, x: usize, tile: &mut Tile) {
-        if !self.waiting.is_empty() {
-            self.shade_all(simd, band, x, tile);
+    pub fn add(&mut self, state: &'a FragmentState, kind: Kind, traits: Traits, first: usize) -> bool {
+        let end = self.storage.list.len();
+        let is_opaque = state.blend == Blend::Replace && state.write_mask == u32::MAX && !state.tests_late(kind);
+        match self.runs.last_mut().filter(|last| last.is_of(state, kind)) {
+            Some(last) => (last.blocks.end, last.traits) = (end, last.traits.in_common_with(traits)),
+            None => self.runs.push(Run { state, kind, traits, blocks: first..end, is_opaque }),
         }
+        self.groups += 1;
+        self.has_large_group |= is_opaque && end - first >= LARGE;
+        let [groups, blocks] = if self.has_large_group { MOST } else { ENOUGH };
+        self.groups >= groups || end >= blocks
     }
 
-    #[simd]
-    fn shade_all<S: Simd>(&mut self, simd: S, band: &mut Band<'_>, x: usize, tile: &mut Tile) {
-        let may_overlap = self.storage.blocks.len >= BLOCKS && self.waiting.iter().any(|group| group.is_opaque);
-        if may_overlap && self.drop_hidden(tile.samples) {
-            band.colors.iter_mut().for_each(BandPlane::discard);
+    pub fn shade<S: Simd>(&mut self, simd: S, tile: &mut Tile<'_>) {
+        // Fewer blocks than this can be neighbours that share the blocks along their edges.
+        if self.has_large_group && self.storage.list.len() > BLOCKS_A_TILE * 5 / 4 {
+            self.drop_hidden(simd);
         }
-        band.prepare_colors(simd, x, tile);
-        let Storage { groups, blocks, batch } = self.storage;
-        for (Waiting { state, rows, blocks: own, .. }, group) in self.waiting.drain(..).zip(groups) {
-            for run in blocks.list[own].chunks(LANES) {
-                batch.extend(simd, run);
-                if batch.is_full() {
-                    shade(simd, batch, group, &state.fragment, rows, tile);
-                }
+        let Storage { groups, list, shader } = self.storage;
+        for Run { state, kind, traits, blocks, .. } in self.runs.drain(..) {
+            let (blocks, coverage) = list.get_mut(blocks);
+            shader.shade(simd, Shading { state, kind, groups, traits }, blocks, coverage, tile);
+        }
+        list.truncate(0);
+        (self.groups, self.has_large_group) = (0, false);
+    }
+
+    /// Removes the samples that a later block replaces.
+    fn drop_hidden<S: Simd>(&mut self, simd: S) {
+        let mut hidden = [0; BLOCKS_A_TILE];
+        for run in self.runs.iter_mut().rev().skip_while(|run| !run.is_opaque) {
+            let (blocks, coverage) = self.storage.list.get_mut(run.blocks.clone());
+            let hiding = if run.is_opaque { u32::MAX } else { 0 };
+            for (block, coverage) in blocks.iter().zip(coverage).rev() {
+                let hidden = &mut hidden[block.index_in_tile()];
+                (coverage.0, *hidden) = (coverage.0 & !*hidden, *hidden | coverage.0 & hiding);
             }
-            shade(simd, batch, group, &state.fragment, rows, tile);
+            run.blocks.end = self.storage.list.drop_empty(simd, run.blocks.clone());
         }
-        blocks.len = 0;
     }
+}
 
-    /// Removes the samples that a later block replaces. Gives whether every sample of the tile is replaced.
-    #[inline(always)]
-    fn drop_hidden(&mut self, samples: usize) -> bool {
-        let mut hidden = [0_u64; BLOCKS];
-        for group in self.waiting.iter().rev() {
-            let hides = u64::from(group.is_opaque).wrapping_neg();
-            for block in self.storage.blocks.list[group.blocks.clone()].iter_mut().rev() {
-                let hidden = &mut hidden[usize::from(block.index)];
-                let visible = bytemuck::cast::<_, u64>(block.samples) & !*hidden;
-                *hidden |= visible & hides;
-                let halves = visible | visible >> 32;
-                (block.samples, block.pixels) = (bytemuck::cast(visible), (halves | halves >> 16) as u16);
-            }
-        }
-        hidden.iter().fold(u64::MAX, |all, &block| all & block).count_ones() as usize == samples * LANES
-    }
+#[cold]
+fn grow(groups: &mut Vec<Group>) {
+    groups.resize_with(groups.len() + 1, Group::default);
 }

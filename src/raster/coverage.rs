@@ -1,223 +1,185 @@
-//! Finds the blocks that each primitive of a group covers, tests their depth, and lists what survives.
+//! Lists the blocks that each primitive of a group covers, with their samples.
 //!
-//! The blocks under the primitives' boxes are listed first. One vector then holds 16 of them, of any primitives, to
-//! find those that lie inside the edges; and then the 16 pixels of each that does. So no loop depends on a
-//! primitive's shape, and small ones cost little.
+//! A primitive is taken a strip of eight rows at a time, with a row in each lane. Each edge then gives the exact column
+//! at which it crosses each row, and those columns give the masks of eight blocks at a time. So no pixel is tested
+//! against an edge, and a primitive's inside costs no more than its rim.
 
-use super::RasterState;
-use super::backlog::Blocks;
-use super::shapes::Shapes;
-use crate::fragment::*;
-use crate::simd::*;
+use super::block_list::{BlockList, Room};
+use super::shapes::{Edges, Shapes};
+use crate::limits::SAMPLES;
+use crate::simd::{Ints, LANES, Mask, Simd, ints, kernel, set_bits};
+use crate::tile::{BLOCK_SIZE, BLOCKS_A_TILE, Block, Coverage, TILE_SIZE};
 
-pub(super) struct Painter<'a> {
-    pub shapes: &'a Shapes,
-    pub group: &'a mut Group,
-    pub survivors: &'a mut Blocks,
-    pub tile: &'a mut Tile,
-    pub state: &'a RasterState,
-}
+/// The lower rows of a strip's four blocks, and then the upper ones.
+const STRIP_ROWS: [i32; LANES] = [0, 2, 4, 6, 1, 3, 5, 7];
+const BLOCK_WIDTH: i32 = BLOCK_SIZE[0] as i32;
+const EACH_BYTE: i32 = 0x0101_0101;
+/// In a box of more pixels across than this, it pays to find which columns each strip touches.
+const NARROW: i32 = 4 * BLOCK_WIDTH;
 
-/// The blocks that may be covered.
-pub(super) struct Candidates {
-    /// The place of each block's first pixel: its slot, row and column, a byte each.
-    list: [i32; 2 * BLOCKS + 2 * LANES],
-    /// For each slot, how each edge changes across a block.
-    steps: [[Lanes<i32>; 4]; LANES],
-}
+/// For each row of a strip, the first column that is covered, and one past the last.
+type Spans<S> = [Ints<S>; 2];
 
-impl Default for Candidates {
-    fn default() -> Self {
-        Self { list: [0; _], steps: Default::default() }
+/// The tile has `samples` of each pixel.
+pub(super) fn list_blocks<S: Simd>(simd: S, shapes: &Shapes, group: u8, samples: usize, list: &mut BlockList) {
+    if shapes.sampling.multisample {
+        list_samples::<S, SAMPLES>(simd, shapes, group, 1, list);
+    } else {
+        list_samples::<S, 1>(simd, shapes, group, if samples == 1 { 1 } else { EACH_BYTE }, list);
     }
 }
 
-/// For a box of each width in blocks, less one: its first blocks' places, and how many whole rows those make.
-static FIRST_BLOCKS: [(Lanes<i32>, i32); BLOCKS_A_ROW] = {
-    let mut table = [(Lanes([0; LANES]), 0); BLOCKS_A_ROW];
-    let mut cell = 0;
-    while cell < BLOCKS_A_ROW * LANES {
-        let (width, lane) = (cell / LANES + 1, cell % LANES);
-        table[width - 1].0.0[lane] = (((lane / width) << 8 | (lane % width)) * 4) as i32;
-        table[width - 1].1 = (LANES / width) as i32;
-        cell += 1;
-    }
-    table
-};
-
-pub(super) fn paint<S: Simd, const EDGES: usize, const N: usize>(
-    simd: S,
-    mut painter: Painter<'_>,
-    candidates: &mut Candidates,
-    mut live: u16,
-) {
-    let (state, fragment) = (painter.state, &painter.state.fragment);
-    let is_common = state.polygon_stipple.is_none() && fragment.stencil.is_none() && fragment.samples_passed.is_none();
-    while live != 0 {
-        let count = list_blocks::<S, EDGES>(simd, painter.shapes, candidates, &mut live);
-        if is_common {
-            cover_blocks::<S, EDGES, N, true>(simd, &mut painter, candidates, count);
-        } else {
-            cover_blocks::<S, EDGES, N, false>(simd, &mut painter, candidates, count);
-        }
-    }
-}
-
-/// Takes primitives from `live` for as long as the list has room for a whole tile more. Gives the list's length.
-#[simd]
-fn list_blocks<S: Simd, const EDGES: usize>(
-    simd: S,
-    shapes: &Shapes,
-    candidates: &mut Candidates,
-    live: &mut u16,
-) -> usize {
-    let (x, y) = (shapes.start[0].get(simd) & !3, shapes.start[1].get(simd) & !3);
-    let firsts = (lane_numbers(simd).cast_signed() << 16 | y << 8 | x).to_array();
-    let widths = ((shapes.end[0].get(simd) - x + 3) >> 2).to_array();
-    let heights = ((shapes.end[1].get(simd) - y + 3) >> 2).to_array();
-    let (lane_x, lane_y, mut count, mut left) = (LANE_X.get(simd), LANE_Y.get(simd), 0, *live);
-    while left != 0 && count <= BLOCKS {
-        let slot = left.trailing_zeros() as usize % LANES;
-        left &= left - 1;
-        for (step, edge) in candidates.steps[slot].iter_mut().zip(&shapes.edges[..EDGES]) {
-            step.set(lane_x * edge.x.0[slot] + lane_y * edge.y.0[slot]);
-        }
-        let (places, rows) = &FIRST_BLOCKS[(widths[slot] - 1) as usize % BLOCKS_A_ROW];
-        let (mut places, mut height) = (places.get(simd) + firsts[slot], heights[slot]);
-        while height > 0 {
-            places.store_slice(&mut candidates.list[count..count + LANES]);
-            count += (widths[slot] * height.min(*rows)) as usize;
-            (places, height) = (places + (rows << 10), height - rows);
-        }
-    }
-    *live = left;
-    count
-}
-
-/// What the blocks' tests need of each primitive.
-struct Bounds<const EDGES: usize> {
-    /// How far the box is from the tile's left, bottom, right and top, a byte each.
-    margins: Lanes<i32>,
-    /// Each edge at the samples of the tile's first block that lie farthest inside it, and farthest outside it.
-    extremes: [[Lanes<i32>; 2]; EDGES],
-}
-
-impl<const EDGES: usize> Bounds<EDGES> {
-    #[inline(always)]
-    fn new<S: Simd>(simd: S, shapes: &Shapes, samples: usize) -> Self {
-        let mut bounds = Self { margins: Lanes::default(), extremes: [Default::default(); EDGES] };
-        let ([left, bottom], [right, top], side) = (&shapes.start, &shapes.end, ints(simd, TILE_SIZE as i32));
-        bounds.margins.set(
-            left.get(simd) | bottom.get(simd) << 8 | (side - right.get(simd)) << 16 | (side - top.get(simd)) << 24,
-        );
-        for ([best, worst], edge) in bounds.extremes.iter_mut().zip(&shapes.edges) {
-            let (x, y, first) = (edge.x.get(simd), edge.y.get(simd), edge.corner[0].get(simd));
-            let (mut highest, mut lowest) = (first, first);
-            for corner in &edge.corner[1..samples] {
-                (highest, lowest) = (highest.max(corner.get(simd)), lowest.min(corner.get(simd)));
-            }
-            best.set(highest + (x.max(0) + y.max(0)) * 3);
-            worst.set(lowest + (x.min(0) + y.min(0)) * 3);
-        }
-        bounds
-    }
-
-    /// The pixels of each block that lie in its primitive's box.
-    #[inline(always)]
-    fn boxed<S: Simd>(&self, places: Ints<S>) -> Words<S> {
-        let (simd, near) = (places.simd, places & 0xffff);
-        let own = near | (ints(simd, (TILE_SIZE as i32 - 4) * 0x101) - near) << 16;
-        let cut = per_channel!(saturating_sub, lookup_ints(&self.margins, places >> 16), own);
-        let (row, all) = (words(simd, 15), words(simd, 0xffff));
-        let columns = row << (cut & 3) & row >> (cut >> 16 & 3);
-        (columns * 0x1111) & all << (cut >> 6 & 12) & all >> (cut >> 22 & 12)
-    }
-}
-
-/// `COMMON` promises that there is no stipple, stencil test or occlusion query.
-#[simd]
-fn cover_blocks<S: Simd, const EDGES: usize, const N: usize, const COMMON: bool>(
-    simd: S,
-    painter: &mut Painter<'_>,
-    candidates: &Candidates,
-    count: usize,
-) {
-    let (shapes, state, group, tile) = (painter.shapes, painter.state, &*painter.group, &mut *painter.tile);
-    let (fragment, Blocks { list, len }) = (&state.fragment, &mut *painter.survivors);
-    if list.len() < *len + count {
-        list.resize(*len + count, Block::default());
-    }
-    let (survivors, mut survived) = (&mut list[*len..], 0);
-    let mut tests = if COMMON { Tests { stencil: None, counts: false, ..fragment.tests() } } else { fragment.tests() };
-    let tests_late = fragment.tests_late(group.kind);
-    if tests_late {
-        // What is hidden already need not be shaded to find that out.
-        let can_tell = |test: &DepthTest| test.is_monotonic && tests.stencil.is_none() && group.kind != Kind::Rectangle;
-        let depth = tests.depth.filter(can_tell).map(|test| DepthTest { writes: false, ..test });
-        tests = Tests { depth, stencil: None, counts: false, ..tests };
-    }
-    let tests_now = tests.depth.is_some() || tests.stencil.is_some() || tests.counts;
-    let is_shaded = tests_late || (fragment.write_mask != 0 && !tile.colors.is_empty());
-    let stipple = state.polygon_stipple.as_deref().filter(|_| !COMMON && group.kind == Kind::Triangle);
-    let (bounds, sample_mask) = (Bounds::<EDGES>::new(simd, shapes, N), fragment.sample_mask);
-
-    for start in (0..count).step_by(LANES) {
-        let places = Ints::from_slice(simd, &candidates.list[start..start + LANES]);
-        let (slots, x, y) = (places >> 16, places & 0xff, places >> 8 & 0xff);
-        let (mut rises, mut outside, mut crossed) = ([Lanes::<i32>::default(); EDGES], ints(simd, 0), ints(simd, 0));
-        for ((stored, edge), [best, worst]) in rises.iter_mut().zip(&shapes.edges).zip(&bounds.extremes) {
-            let rise = lookup_ints(&edge.x, slots) * x + lookup_ints(&edge.y, slots) * y;
-            outside |= rise + lookup_ints(best, slots);
-            crossed |= rise + lookup_ints(worst, slots);
-            stored.set(if N == 1 { rise + lookup_ints(&edge.corner[0], slots) } else { rise });
-        }
-        let touched = bits(outside.simd_ge(0)) & (u16::MAX >> (start + LANES).saturating_sub(count));
-        if touched == 0 {
-            continue;
-        }
-        // A branch for each block pays only if it is predictable, or saves much.
-        let whole = Some(bits(crossed.simd_ge(0))).filter(|whole| N > 1 || whole & touched == touched).unwrap_or(0);
-        let (boxed, indices) = (bounds.boxed(places).to_array(), (y << 2 | x >> 2).to_array());
-        let mut offsets = [Lanes::<f32>::default(); 2];
-        if tests_now {
-            offsets[0].set(to_floats(x) - lookup(&group.origin[0], slots));
-            offsets[1].set(to_floats(y) - lookup(&group.origin[1], slots));
-        }
-
-        for lane in set_bits(touched) {
-            let place = candidates.list[start..start + LANES][lane];
-            let (slot, mut allowed) = ((place >> 16) as usize % LANES, boxed[lane] as u16);
-            if let Some(pattern) = stipple {
-                allowed &= stipple_mask(pattern, place as usize & 0xff, place as usize >> 8 & 0xff);
-            }
-            let mut block = Block { index: indices[lane] as u8, slot: slot as u8, ..Block::default() };
-            for sample in 0..N {
-                let mut covered = if N > 1 && sample_mask >> sample & 1 == 0 { 0 } else { allowed };
-                if whole >> lane & 1 == 0 {
-                    let mut outside = ints(simd, 0);
-                    for ((step, edge), rise) in candidates.steps[slot].iter().zip(&shapes.edges).zip(&rises) {
-                        let corner = if N == 1 { 0 } else { edge.corner[sample].0[slot] };
-                        outside |= step.get(simd) + rise.0[lane].wrapping_add(corner);
-                    }
-                    covered &= bits(outside.simd_ge(0));
+/// Each pixel is sampled at `N` places. Its coverage is then multiplied by `copies`.
+fn list_samples<S: Simd, const N: usize>(simd: S, shapes: &Shapes, group: u8, copies: i32, list: &mut BlockList) {
+    kernel!(simd, {
+        let mut room = list.room(shapes.live.count_ones() as usize * BLOCKS_A_TILE);
+        for lane in set_bits(shapes.live).map(|lane| lane % LANES) {
+            let [left, bottom] = [shapes.start[0].0[lane], shapes.start[1].0[lane]];
+            let [right, top] = [shapes.end[0].0[lane], shapes.end[1].0[lane]];
+            let edges = if shapes.cut >> lane & 1 != 0 { shapes.edges() } else { &[] };
+            let mut y = bottom & !1;
+            while y < top {
+                let rows = Ints::<S>::from(STRIP_ROWS) + y;
+                let is_in_box = rows.is_below(top).and_not(rows.is_below(bottom));
+                let mut spans = [[ints(simd, left), is_in_box.to_ints() & right]; N];
+                for edge in edges {
+                    cut_spans(simd, edge, lane, rows, &mut spans);
                 }
-                block.samples[sample] = covered;
-                block.pixels |= covered;
+                let columns = if right - left > NARROW { touched_columns(simd, &spans) } else { [left, right] };
+                let first = Block { column: 0, row: (y / 2) as u8, lane: lane as u8, group };
+                append_strip(simd, &spans, columns, first, copies, &mut room);
+                y += LANES as i32;
             }
-            if tests_now {
-                let plane = DepthPlane::new(simd, group, slot, [offsets[0].0[lane], offsets[1].0[lane]]);
-                test_block::<S, N>(simd, &mut block, &plane, tests, tile);
-            }
-            survivors[survived] = block;
-            survived += usize::from(block.pixels != 0);
         }
-    }
-    if is_shaded {
-        *len += survived;
-    }
+        let used = room.used;
+        list.advance(used);
+    })
 }
 
 #[inline(always)]
-fn stipple_mask(pattern: &[u32; 32], x: usize, y: usize) -> u16 {
-    (0..4).fold(0, |mask, row| mask | ((pattern[(y + row) % 32] >> (x % 32) & 15) as u16) << (4 * row))
+fn cut_spans<S: Simd, const N: usize>(simd: S, edge: &Edges, lane: usize, rows: Ints<S>, spans: &mut [Spans<S>; N]) {
+    let (slope, rise) = (edge.x.spread(simd, lane), rows * edge.y.spread(simd, lane));
+    let bounds_the_right = slope >> 31;
+    for ([first, end], corner) in spans.iter_mut().zip(&edge.corner) {
+        // Floats find the column nearest to the crossing, and integers then tell which side it is on.
+        let at_left = rise + corner.spread(simd, lane);
+        let nearest =
+            (at_left.to_floats() * edge.columns_a_unit.spread(simd, lane)).clamp(0.0, TILE_SIZE as f32).round();
+        let bound = nearest + ((nearest * slope + at_left) ^ slope).shift_right_unsigned(31);
+        *first = first.max(bound.and_not(bounds_the_right));
+        *end = end.min_unsigned(bound | (bounds_the_right ^ -1));
+    }
+}
+
+/// The first column of any span, and one past the last.
+#[inline(always)]
+fn touched_columns<S: Simd, const N: usize>(simd: S, spans: &[Spans<S>; N]) -> [i32; 2] {
+    let mut extremes = ints(simd, 0);
+    for &[first, end] in spans {
+        extremes = extremes.max_bytes(((first ^ 0xff) | end << 8) & first.is_below(end).to_ints());
+    }
+    let [inverted_first, end, ..] = extremes.greatest_bytes();
+    [(!inverted_first).into(), end.into()]
+}
+
+/// A vector holds two columns of the strip's blocks, one in each half.
+#[inline(always)]
+fn append_strip<S: Simd, const N: usize>(
+    simd: S,
+    spans: &[Spans<S>; N],
+    [left, right]: [i32; 2],
+    first_block: Block,
+    copies: i32,
+    room: &mut Room<'_>,
+) {
+    let is_high_half = Mask::from_bits(simd, 0xf0, 0);
+    let column = left >> BLOCK_WIDTH.ilog2();
+    let mut x = column * BLOCK_WIDTH;
+    let own_x = (is_high_half.to_ints() & BLOCK_WIDTH * EACH_BYTE) + x.wrapping_mul(EACH_BYTE);
+    // From each block's left side: where its lower and upper rows start, and where they end.
+    let mut ends = [own_x; N];
+    for (ends, &[first, end]) in ends.iter_mut().zip(spans) {
+        let row = first | end << 16;
+        let placed = is_high_half.select(row << 8, row);
+        *ends = (placed | placed.swap_halves()).saturating_sub_bytes(own_x);
+    }
+    let places = std::array::from_fn(|lane| lane as i32 % 4 * Block::NEXT_ROW + lane as i32 / 4);
+    let mut blocks = Ints::<S>::from(places) + (first_block.to_word() + column);
+    while x < right {
+        let mut coverage = ints(simd, 0);
+        for (sample, ends) in ends.iter_mut().enumerate() {
+            let before = ends.low_bits_set();
+            let rows = before.shift_right_unsigned(16).and_not(before);
+            coverage |= Coverage::words_of_one_sample(sample, (rows | rows >> BLOCK_WIDTH as u32) & 0xff);
+            *ends = ends.saturating_sub_bytes(2 * BLOCK_WIDTH * EACH_BYTE);
+        }
+        room.append(blocks, if copies == 1 { coverage } else { coverage * copies });
+        blocks += 2;
+        x += 2 * BLOCK_WIDTH;
+    }
+}
+
+/// Section 3.5.2. The pattern divides a tile, so a block's place in the tile is enough.
+pub(super) fn stipple_polygons(pattern: &[u32; 32], blocks: &[Block], coverage: &mut [Coverage]) {
+    for (block, coverage) in blocks.iter().zip(coverage) {
+        let [x, y] = [usize::from(block.column) * BLOCK_SIZE[0], usize::from(block.row) * BLOCK_SIZE[1]];
+        let [lower, upper] = [y, y + 1].map(|y| (pattern[y % 32] >> (x % 32)) as u8 & 0xf);
+        coverage.keep(Coverage::of_lanes(lower | upper << BLOCK_SIZE[0]));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::raster::shapes::Sampling;
+    use crate::simd::at_every_level;
+    use crate::types::Rect;
+
+    fn random_shapes<S: Simd>(simd: S, dice: &mut fastrand::Rng) -> Shapes {
+        let sampling = Sampling { origin: [0; 2], size: [TILE_SIZE as i32; 2], multisample: dice.bool() };
+        let mut shapes = Shapes::default();
+        shapes.begin(sampling, dice.usize(0..=4));
+        for lane in 0..LANES {
+            shapes.set_box(lane, Rect::new(dice.i32(-9..60), dice.i32(-9..60), dice.u32(0..80), dice.u32(0..80)));
+            for edge in 0..4 {
+                // Small normals and whole pixels make ties.
+                let (limit, grid) = (1 << dice.u32(1..23), [1, 128][dice.usize(0..2)]);
+                let normal = [(); 2].map(|()| dice.i64(-limit..limit));
+                shapes.set_edge(lane, edge, normal, [(); 2].map(|()| dice.i64(-4096..20_000) / grid * grid), 0);
+            }
+        }
+        shapes.finish(simd, u8::MAX);
+        shapes
+    }
+
+    fn agrees_with_testing_each_sample<S: Simd>(simd: S) {
+        let (mut dice, mut covered) = (fastrand::Rng::with_seed(3), 0);
+        for _ in 0..60 {
+            let (shapes, mut list) = (random_shapes(simd, &mut dice), BlockList::default());
+            list_blocks(simd, &shapes, 0, SAMPLES, &mut list);
+            let mut found = vec![[0; BLOCKS_A_TILE]; LANES];
+            let (blocks, coverage) = list.get_mut(0..list.len());
+            for (block, coverage) in blocks.iter().zip(coverage) {
+                let cell = &mut found[usize::from(block.lane)][block.index_in_tile()];
+                assert!(*cell == 0 && !coverage.is_empty(), "{block:?} is listed twice, or in vain");
+                *cell = coverage.0;
+            }
+            for (lane, pixel) in (0..LANES).flat_map(|lane| (0..TILE_SIZE * TILE_SIZE).map(move |pixel| (lane, pixel)))
+            {
+                let place = [pixel % TILE_SIZE, pixel / TILE_SIZE];
+                let (block, own_lane) = Block::of_pixel(place);
+                let listed = found[lane][block.index_in_tile()] & Coverage::of_lanes(1 << own_lane).0;
+                let expected =
+                    Coverage::of_samples(shapes.covered_samples(lane, place)).0 & Coverage::of_lanes(1 << own_lane).0;
+                assert_eq!(listed, expected, "lane {lane} at {place:?}");
+                covered += expected.count_ones();
+            }
+        }
+        assert!(covered > 100_000);
+    }
+
+    #[test]
+    fn spans_cover_the_samples_that_pass_every_edge() {
+        at_every_level!(agrees_with_testing_each_sample);
+    }
 }

@@ -1,9 +1,12 @@
 //! Which vector instructions the kernels use.
 
+#[cfg(all(target_arch = "x86_64", optimized))]
+use super::backend::Avx2;
 use crate::error::Error;
-use fearless_simd::Level;
 
 /// A set of vector instructions. Every level draws the same bytes.
+///
+/// On x86 there are kernels for two of them. A ceiling of `Sse42` gives `Sse2`, and one of `Avx512` gives `Avx2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SimdLevel {
@@ -21,33 +24,53 @@ pub enum SimdLevel {
     Portable,
 }
 
+/// The kernels of one level, with the proof that the CPU can run them.
+#[derive(Clone, Copy)]
+pub(crate) enum Kernels {
+    Baseline,
+    #[cfg(all(target_arch = "x86_64", optimized))]
+    Avx2(Avx2),
+}
+
+/// Evaluates an expression with the token of some [`Kernels`].
+macro_rules! dispatch {
+    ($kernels:expr, $simd:ident => $call:expr) => {
+        match $kernels {
+            $crate::simd::Kernels::Baseline => {
+                let $simd = $crate::simd::Baseline;
+                $call
+            }
+            #[cfg(all(target_arch = "x86_64", optimized))]
+            $crate::simd::Kernels::Avx2($simd) => $call,
+        }
+    };
+}
+pub(crate) use dispatch;
+
 impl SimdLevel {
-    /// The levels that this CPU can run, from the narrowest.
+    const BASELINE: Self = if cfg!(target_arch = "x86_64") {
+        Self::Sse2
+    } else if cfg!(target_arch = "aarch64") {
+        Self::Neon
+    } else {
+        Self::Portable
+    };
+
+    /// The levels that this build has kernels for and this CPU can run, from the narrowest. An unoptimised build has
+    /// only one.
     pub fn available() -> Vec<Self> {
-        Self::detect().into_iter().map(|(name, _)| name).collect()
+        let mut levels = vec![Self::BASELINE, Self::choose(None).0];
+        levels.dedup();
+        levels
     }
 
     /// The widest available level up to the ceiling. A ceiling for another architecture limits nothing.
-    pub(crate) fn choose(ceiling: Option<Self>) -> (Self, Level) {
-        let levels = Self::detect();
-        levels.iter().copied().find(|(name, _)| Some(*name) == ceiling).unwrap_or(levels[levels.len() - 1])
-    }
-
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    fn detect() -> Vec<(Self, Level)> {
-        let best = Level::new();
-        let wider = [
-            best.as_sse4_2().map(|token| (Self::Sse42, Level::Sse4_2(token))),
-            best.as_avx2().map(|token| (Self::Avx2, Level::Avx2(token))),
-            best.as_avx512().map(|token| (Self::Avx512, Level::Avx512(token))),
-        ];
-        let baseline = best.as_sse2().map_or((Self::Portable, best), |token| (Self::Sse2, Level::Sse2(token)));
-        std::iter::once(baseline).chain(wider.into_iter().flatten()).collect()
-    }
-
-    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-    fn detect() -> Vec<(Self, Level)> {
-        vec![(if cfg!(target_arch = "aarch64") { Self::Neon } else { Self::Portable }, Level::new())]
+    pub(crate) fn choose(_ceiling: Option<Self>) -> (Self, Kernels) {
+        #[cfg(all(target_arch = "x86_64", optimized))]
+        if let Some(token) = Avx2::detect().filter(|_| !matches!(_ceiling, Some(Self::Sse2 | Self::Sse42))) {
+            return (Self::Avx2, Kernels::Avx2(token));
+        }
+        (Self::BASELINE, Kernels::Baseline)
     }
 }
 

@@ -55,7 +55,7 @@ impl Image {
     }
 
     fn store_block(&mut self, format: Format, corner: [usize; 2], block: &[u8]) {
-        let index = corner[1] / 4 * self.stride.div_ceil(4) + corner[0] / 4;
+        let index = corner[1] / 4 * (self.info.size[0] as usize).div_ceil(4) + corner[0] / 4;
         self.blocks[index * block.len()..][..block.len()].copy_from_slice(block);
         let texels = format.decompress_block(block);
         let base: BaseFormat = self.info.format.base();

@@ -1,6 +1,6 @@
 //! How texels are encoded. Every texel is one `u32`.
 
-use crate::simd::*;
+use crate::simd::{ALPHA_BITS, Floats, Ints, RGB_BITS, Simd, to_byte};
 use crate::types::{BaseFormat, InternalFormat};
 use std::sync::LazyLock;
 
@@ -26,6 +26,8 @@ pub(crate) static SRGB_TO_LINEAR: LazyLock<[u8; 256]> = LazyLock::new(|| {
         to_byte(if encoded <= 0.04045 { encoded / 12.92 } else { libm::powf((encoded + 0.055) / 1.055, 2.4) })
     })
 });
+
+const EXPONENT_BITS: u32 = f32::INFINITY.to_bits();
 
 /// A depth encoding. In each, nearer is smaller as an integer: depths are never negative, so floats qualify too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,23 +78,31 @@ impl DepthFormat {
 
     #[inline(always)]
     pub fn encode_lanes<S: Simd>(self, depth: Floats<S>) -> Ints<S> {
-        let depth = clamp(depth, 0.0, 1.0);
-        if self == Self::Float { depth.bitcast() } else { truncate((depth * self.scale()).round_ties_even()) }
+        let depth = depth.clamp(0.0, 1.0);
+        if self == Self::Float { depth.to_bits() } else { (depth * self.scale()).round() }
     }
 
     #[inline(always)]
-    pub fn decode_lanes<S: Simd>(self, stored: Words<S>) -> Floats<S> {
-        if self == Self::Float { stored.bitcast() } else { to_floats(stored.bitcast()) * (1.0 / self.scale()) }
+    pub fn decode_lanes<S: Simd>(self, stored: Ints<S>) -> Floats<S> {
+        if self == Self::Float { stored.bits_as_floats() } else { stored.to_floats() * (1.0 / self.scale()) }
     }
 
     /// Polygon offset's unit: a step that is sure to change a depth of at most `farthest` (section 3.5.5).
     #[inline(always)]
     pub fn resolution(self, farthest: f32) -> f32 {
         match self {
-            Self::Float => f32::from_bits(farthest.to_bits() & 0x7f80_0000) * f32::EPSILON,
+            Self::Float => f32::from_bits(farthest.to_bits() & EXPONENT_BITS) * f32::EPSILON,
             Self::Fixed16 => 1.0 / self.scale(),
             // Near 1 a float's own step is as large as the buffer's, so one step could be rounded away.
             Self::Fixed24 => 2.0 / self.scale(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn resolution_lanes<S: Simd>(self, farthest: Floats<S>) -> Floats<S> {
+        match self {
+            Self::Float => (farthest.to_bits() & EXPONENT_BITS as i32).bits_as_floats() * f32::EPSILON,
+            _ => self.resolution(1.0).into(),
         }
     }
 }

@@ -1,10 +1,13 @@
 //! One image: a mip level of a texture, a renderbuffer, or a buffer of a window.
 
-use super::{BlockFormat, DepthFormat, conform_texel};
+use super::compressed::BlockFormat;
+use super::format::{DepthFormat, conform_texel};
+use super::known_tiles::KnownTiles;
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
 use crate::memory::{Charge, allocate_charged};
 use crate::types::{BaseFormat, InternalFormat};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Memory that its owner lends to a [`Surface`](crate::Surface) as a colour buffer.
@@ -98,20 +101,6 @@ impl ImageInfo {
     }
 }
 
-enum Texels {
-    Own(Vec<u32>),
-    Lent(Box<dyn ColorMemory>),
-}
-
-impl Clone for Texels {
-    fn clone(&self) -> Self {
-        Self::Own(match self {
-            Self::Own(texels) => texels.clone(),
-            Self::Lent(memory) => memory.pixels().to_vec(),
-        })
-    }
-}
-
 /// One of an image's two arrays of texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Plane {
@@ -120,67 +109,156 @@ pub(crate) enum Plane {
     Stencil,
 }
 
+/// The texels of a cache line.
+const LINE: usize = 16;
+
+/// An array of texels. In a large one, each row starts on a cache line.
+#[derive(Clone, Default)]
+struct Storage {
+    words: Vec<u32>,
+    start: usize,
+    known_tiles: KnownTiles,
+}
+
+impl Storage {
+    fn new(count: u64, charge: &mut Charge) -> Result<Self> {
+        let slack = if count > 64 * LINE as u64 { LINE - 1 } else { 0 };
+        let words: Vec<u32> = allocate_charged(count + slack as u64, charge)?;
+        let start = words.as_ptr().align_offset(LINE * size_of::<u32>()).min(slack);
+        Ok(Self { words, start, known_tiles: KnownTiles::default() })
+    }
+}
+
 /// Rows run from the bottom. Layers, or a multisampled image's samples, follow one another.
-#[derive(Clone)]
+///
+/// Unless its memory is lent, each layer has a spare row on top, and each row at least one spare texel at its end. So
+/// whole blocks can be drawn at its edges, and any texel can be read with its neighbours. [`Self::close_seams`] fills
+/// them in for a texture that repeats.
 pub(crate) struct Image {
     pub info: ImageInfo,
     /// Texels from one row to the next.
     pub stride: usize,
-    texels: Texels,
-    stencil: Vec<u32>,
+    is_padded: bool,
+    /// In the order of [`Plane`].
+    planes: [Storage; 2],
+    lent: Option<Box<dyn ColorMemory>>,
+    /// The rows that have changed since the seams were closed.
+    open_rows: Range<usize>,
     /// A compressed image keeps its blocks beside the texels that they decode to.
     pub blocks: Vec<u8>,
-    _charge: Charge,
+    charge: Charge,
+}
+
+/// A copy of lent memory is the image's own.
+impl Clone for Image {
+    fn clone(&self) -> Self {
+        let mut planes = self.planes.clone();
+        if let Some(memory) = &self.lent {
+            planes[0].words = memory.pixels().to_vec();
+        }
+        Self {
+            planes,
+            lent: None,
+            open_rows: self.open_rows.clone(),
+            blocks: self.blocks.clone(),
+            charge: self.charge.clone(),
+            ..*self
+        }
+    }
 }
 
 impl Image {
     pub fn new(info: ImageInfo) -> Result<Self> {
         let (count, base) = (info.texel_count(), info.format.base());
         ensure!(count <= MAX_IMAGE_TEXELS, OutOfMemory, "size", "{count} texels are more than {MAX_IMAGE_TEXELS}");
+        let [width, height, depth] = info.size;
+        let stride = (width as usize + 1).next_multiple_of(if width < 64 { 4 } else { LINE });
+        let padded = stride as u64 * (u64::from(height) + 1) * u64::from(depth) * u64::from(info.samples);
         // Twice, for the records that a sampler keeps of it.
         let mut charge = Charge::of(2 * size_of::<Self>())?;
-        // The spare texel lets sampling read any texel together with its neighbour.
-        let mut texels = allocate_charged(if base == BaseFormat::Stencil { 0 } else { count + 1 }, &mut charge)?;
+        let mut texels = Storage::new(if base == BaseFormat::Stencil { 0 } else { padded }, &mut charge)?;
         let blank = conform_texel(base, 0);
         if blank != 0 {
-            texels.fill(blank);
+            texels.words.fill(blank);
         }
         Ok(Self {
             info,
-            stride: info.size[0] as usize,
-            texels: Texels::Own(texels),
-            stencil: allocate_charged(if base.has_stencil() { count } else { 0 }, &mut charge)?,
+            stride,
+            is_padded: true,
+            planes: [texels, Storage::new(if base.has_stencil() { padded } else { 0 }, &mut charge)?],
+            lent: None,
+            open_rows: 0..0,
             blocks: allocate_charged(info.compressed_size().unwrap_or(0) as u64, &mut charge)?,
-            _charge: charge,
+            charge,
         })
     }
 
     pub fn lent(info: ImageInfo, memory: Box<dyn ColorMemory>, stride: usize) -> Self {
+        let (planes, lent) = (Default::default(), Some(memory));
         Self {
             info,
             stride,
-            texels: Texels::Lent(memory),
-            stencil: Vec::new(),
+            is_padded: false,
+            planes,
+            lent,
+            open_rows: 0..0,
             blocks: Vec::new(),
-            _charge: Charge::default(),
+            charge: Charge::default(),
         }
+    }
+
+    pub fn is_lent(&self) -> bool {
+        self.lent.is_some()
     }
 
     #[inline]
     pub fn plane(&self, plane: Plane) -> &[u32] {
-        match (plane, &self.texels) {
-            (Plane::Main, Texels::Own(texels)) => texels,
-            (Plane::Main, Texels::Lent(memory)) => memory.pixels(),
-            (Plane::Stencil, _) => &self.stencil,
+        match (plane, &self.lent) {
+            (Plane::Main, Some(memory)) => memory.pixels(),
+            _ => self.own_plane(plane),
         }
     }
 
-    /// Both planes, in the order of [`Plane`].
-    pub fn planes_mut(&mut self) -> [&mut [u32]; 2] {
-        match &mut self.texels {
-            Texels::Own(texels) => [texels, &mut self.stencil],
-            Texels::Lent(memory) => [memory.pixels_mut(), &mut self.stencil],
+    /// For textures, whose memory is never lent.
+    #[inline(always)]
+    pub fn own_plane(&self, plane: Plane) -> &[u32] {
+        let storage = &self.planes[plane as usize];
+        &storage.words[storage.start..]
+    }
+
+    /// Both planes for drawing on, in the order of [`Plane`]. Nothing is known of the tiles of lent memory, which its
+    /// owner may change, or of an image with layers.
+    pub fn planes_for_drawing(&mut self) -> [(&mut [u32], Option<&KnownTiles>); 2] {
+        let [width, height, depth] = self.info.size;
+        self.open_rows = 0..height as usize;
+        let mut planes = self.planes.each_mut().map(|Storage { words, start, known_tiles }| {
+            let is_tracked = depth == 1 && !words.is_empty();
+            (&mut words[*start..], is_tracked.then(|| known_tiles.covering([width, height])))
+        });
+        if let Some(memory) = &mut self.lent {
+            planes[0] = (memory.pixels_mut(), None);
         }
+        planes
+    }
+
+    /// The columns and rows that may be read and written back. They go past the image, unless it began as lent memory.
+    pub fn padded_size(&self) -> [usize; 2] {
+        let [width, height, _] = self.info.size.map(|side| side as usize);
+        if self.is_padded { [self.stride, height + 1] } else { [width, height] }
+    }
+
+    pub fn has_open_seams(&self) -> bool {
+        !self.open_rows.is_empty()
+    }
+
+    /// Repeats the first layer's first column after its last, and its first row above its last.
+    pub fn close_seams(&mut self) {
+        let [width, height, _] = self.info.size.map(|side| side as usize);
+        let texels = &mut self.planes[0].words[self.planes[0].start..];
+        for y in std::mem::take(&mut self.open_rows) {
+            texels[y * self.stride + width] = texels[y * self.stride];
+        }
+        texels.copy_within(..=width, height * self.stride);
     }
 
     /// Its size if anything else holds it, as a queued draw does.
@@ -189,10 +267,10 @@ impl Image {
     }
 
     pub fn layer_stride(&self) -> usize {
-        self.stride * self.info.size[1] as usize
+        self.stride * (self.info.size[1] as usize + 1)
     }
 
-    fn span(&self, [x, y, layer]: [usize; 3], width: usize) -> std::ops::Range<usize> {
+    fn span(&self, [x, y, layer]: [usize; 3], width: usize) -> Range<usize> {
         let start = layer * self.layer_stride() + y * self.stride + x;
         start..start + width
     }
@@ -203,7 +281,13 @@ impl Image {
 
     pub fn row_mut(&mut self, plane: Plane, at: [usize; 3], width: usize) -> &mut [u32] {
         let span = self.span(at, width);
-        let [main, stencil] = self.planes_mut();
-        &mut (if plane == Plane::Main { main } else { stencil })[span]
+        let (y, open) = (at[1], &self.open_rows);
+        self.open_rows = if open.is_empty() { y..y + 1 } else { open.start.min(y)..open.end.max(y + 1) };
+        let storage = &mut self.planes[plane as usize];
+        storage.known_tiles.forget();
+        match (plane, &mut self.lent) {
+            (Plane::Main, Some(memory)) => &mut memory.pixels_mut()[span],
+            _ => &mut storage.words[storage.start..][span],
+        }
     }
 }

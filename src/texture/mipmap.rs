@@ -17,7 +17,7 @@ impl Image {
         for (z, &[front, back]) in layers.iter().enumerate() {
             for (y, &[below, above]) in rows.iter().enumerate() {
                 let sources = [[below, front], [above, front], [below, back], [above, back]]
-                    .map(|[y, z]| self.row(Plane::Main, [0, y, z], self.stride));
+                    .map(|[y, z]| self.row(Plane::Main, [0, y, z], self.info.size[0] as usize));
                 let row = smaller.row_mut(Plane::Main, [0, y, z], columns.len());
                 if is_simple {
                     // With no table of columns, the compiler makes a vector loop of it.

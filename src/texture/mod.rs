@@ -3,14 +3,15 @@
 mod compressed;
 mod format;
 mod image;
+mod known_tiles;
 mod mipmap;
 mod object;
-mod quads;
 mod sampler;
 
 pub(crate) use compressed::BlockFormat;
 pub(crate) use format::{DepthFormat, SRGB_TO_LINEAR, conform_texel};
 pub use image::{ColorMemory, ImageInfo};
 pub(crate) use image::{Image, Plane};
+pub(crate) use known_tiles::{KnownTiles, KnownValue, TILE_SIZE};
 pub(crate) use object::{Incompleteness, SharedTexture, Texture};
-pub(crate) use sampler::{Decoding, Sampler};
+pub(crate) use sampler::{AxisScale, Decoding, Sampler, View};

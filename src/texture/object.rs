@@ -6,7 +6,7 @@
 use super::{Image, ImageInfo, Sampler};
 use crate::error::Result;
 use crate::state::TextureParameters;
-use crate::types::{MinFilter, TextureTarget, Wrap};
+use crate::types::{Filter, MinFilter, TextureTarget, Wrap};
 use parking_lot::Mutex;
 use std::sync::Arc;
 
@@ -95,18 +95,23 @@ impl Texture {
     /// The snapshot that draws sample, or `None` if the texture is incomplete (section 3.8.10).
     pub fn sampler(&mut self) -> Option<Arc<Sampler>> {
         if self.sampler.is_none() {
-            self.sampler = self.sampler_with(&self.parameters);
+            self.sampler = self.sampler_with(&self.parameters.clone());
         }
         self.sampler.clone()
     }
 
     /// Like [`Self::sampler`], with the sampling parameters of a sampler object.
-    pub fn sampler_with(&self, sampling: &TextureParameters) -> Option<Arc<Sampler>> {
+    pub fn sampler_with(&mut self, sampling: &TextureParameters) -> Option<Arc<Sampler>> {
         let parameters =
             TextureParameters { depth_mode: self.parameters.depth_mode, swizzle: self.parameters.swizzle, ..*sampling };
         let repeats =
             [sampling.wrap_s, sampling.wrap_t].iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::MirroredRepeat));
         let has_mipmaps = sampling.min_filter.parts().1.is_some();
+        let filters = [sampling.min_filter.parts().0, sampling.mag_filter];
+        if repeats && filters.contains(&Filter::Linear) {
+            let open = self.images.iter_mut().flatten().filter(|image| image.has_open_seams());
+            open.for_each(|image| Arc::make_mut(image).close_seams());
+        }
         let images = self
             .complete_levels(has_mipmaps)
             .ok()

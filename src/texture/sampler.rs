@@ -1,10 +1,9 @@
 //! A complete texture, frozen for the draws that sample it.
 
-use super::quads::LazyQuads;
 use super::{DepthFormat, Image, Texture, conform_texel};
-use crate::simd::{Comparison, pack_color};
+use crate::simd::{Comparison, WEIGHT_BITS, pack_color};
 use crate::state::TextureParameters;
-use crate::types::*;
+use crate::types::{BaseFormat, CompareMode, DepthTextureMode, Filter, TextureTarget, Wrap};
 use std::sync::Arc;
 
 /// How a stored texel becomes a colour, before filtering.
@@ -16,6 +15,48 @@ pub(crate) enum Decoding {
     Shadow(DepthFormat, Comparison),
 }
 
+/// Turns one texture coordinate into a position among an image's texels, with [`WEIGHT_BITS`] of fraction.
+///
+/// The whole part names the nearest texel, or the first of the two that a linear filter reads.
+#[derive(Clone, Copy)]
+pub(crate) struct AxisScale {
+    /// Added to the coordinate first. It rounds the position, and moves it by half a texel for a linear filter.
+    pub offset: f32,
+    pub scale: f32,
+    /// The highest position that the wrap mode allows.
+    pub limit: f32,
+    /// The bits of the position that weigh the second texel: none, for a nearest filter.
+    pub weight_mask: i32,
+}
+
+impl AxisScale {
+    fn new(texels: u32, is_normalized: bool, filter: Filter, wrap: Wrap, weight_bits: u32) -> Self {
+        let one_texel = (1 << weight_bits) as f32;
+        let extent = texels as f32 * one_texel;
+        let scale = if is_normalized { extent } else { one_texel };
+        if filter == Filter::Nearest {
+            return Self { offset: 0.0, scale, limit: extent - 1.0, weight_mask: 0 };
+        }
+        Self {
+            offset: (0.5 - one_texel / 2.0) / scale,
+            scale,
+            limit: if wrap == Wrap::Repeat { extent - 1.0 } else { extent - one_texel },
+            weight_mask: (1 << weight_bits) - 1,
+        }
+    }
+}
+
+/// One image with one filter.
+pub(crate) struct View {
+    pub image: Arc<Image>,
+    pub face: usize,
+    /// Counted from the base level.
+    pub level: usize,
+    pub filter: Filter,
+    pub stride: i32,
+    pub axes: [AxisScale; 2],
+}
+
 pub(crate) struct Sampler {
     pub name: u32,
     pub first_level: u32,
@@ -23,8 +64,12 @@ pub(crate) struct Sampler {
     pub parameters: TextureParameters,
     /// From the base level on, each level's faces together.
     pub images: Vec<Arc<Image>>,
-    /// One for each image.
-    pub quads: Vec<LazyQuads>,
+    /// For each face: its base level as it is magnified, and then each level as it is minified.
+    pub views: Vec<View>,
+    /// The views of one face.
+    pub steps: usize,
+    /// The texels that one unit of each coordinate spans at the base level.
+    pub texels_a_unit: [f32; 3],
     /// The components that the texture environment sees.
     pub base: BaseFormat,
     pub decoding: Decoding,
@@ -35,8 +80,10 @@ pub(crate) struct Sampler {
     pub crossover: f32,
     /// Whether the level of detail can change the result.
     pub needs_lod: bool,
-    /// Whether it is one flat image a level, of plain colours, with no border texels.
+    /// Whether any sample is of 2x2 texels that lie side by side in one image, and are used as they are stored.
     pub is_plain: bool,
+    /// Whether a sample can take in the border colour.
+    pub reads_border: bool,
 }
 
 impl Sampler {
@@ -71,6 +118,24 @@ impl Sampler {
         }
         let switches_late =
             parameters.mag_filter == Filter::Linear && min_filter == Filter::Nearest && between_levels.is_some();
+        let view = |face: usize, level: usize, filter: Filter| {
+            let image: Arc<Image> = images[level * target.faces() + face].clone();
+            let (size, is_normalized) = (image.info.inner_size(), target != TextureTarget::Rectangle);
+            let axes =
+                [0, 1].map(|axis| AxisScale::new(size[axis], is_normalized, filter, wrap[axis], WEIGHT_BITS[axis]));
+            View { face, level, filter, stride: image.stride as i32, axes, image }
+        };
+        let levels = images.len() / target.faces();
+        let mut views = Vec::with_capacity(images.len() + target.faces());
+        for face in 0..target.faces() {
+            views.push(view(face, 0, parameters.mag_filter));
+            views.extend((0..levels).map(|level| view(face, level, min_filter)));
+        }
+        let texels_a_unit = [0, 1, 2].map(|axis| match target {
+            _ if axis >= target.dimensions() => 0.0,
+            TextureTarget::Rectangle => 1.0,
+            _ => info.inner_size()[axis] as f32,
+        });
         Self {
             name: texture.name,
             first_level: texture.base_level(),
@@ -84,12 +149,20 @@ impl Sampler {
             needs_lod: images.len() > target.faces()
                 || min_filter != parameters.mag_filter
                 || parameters.max_anisotropy > 1.0,
-            is_plain: decoding == Decoding::Color
-                && !matches!(target, TextureTarget::Texture3D | TextureTarget::CubeMap)
+            is_plain: matches!(decoding, Decoding::Color | Decoding::Shadow(..))
+                && target != TextureTarget::Texture3D
                 && info.border == [0; 3],
-            quads: images.iter().map(|_| LazyQuads::default()).collect(),
+            reads_border: wrap.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            views,
+            steps: levels + 1,
+            texels_a_unit,
             images,
         }
+    }
+
+    /// The mip levels that can be sampled.
+    pub fn levels(&self) -> usize {
+        self.steps - 1
     }
 
     pub fn is_anisotropic(&self) -> bool {

@@ -65,6 +65,7 @@ impl Context {
     pub fn set_diagnostics(&mut self, sink: Option<Sink>) {
         self.inspection.diagnoser = sink.map(Diagnoser::new);
         self.inspection.update();
+        self.snapshot.forget_pipeline();
     }
 
     fn diagnostic(&self, mistake: Mistake, texture: Option<u32>, cause: impl Into<String>, cure: &str) -> Diagnostic {

@@ -169,9 +169,12 @@ impl Context {
         {
             return None;
         }
-        let texels = &sampler.images[0].plane(Plane::Main)[..sampler.images[0].info.texel_count() as usize];
+        let (image, [width, height, depth]) =
+            (&sampler.images[0], sampler.images[0].info.size.map(|side| side as usize));
+        let texels =
+            || (0..height * depth).flat_map(|row| image.row(Plane::Main, [0, row % height, row / height], width));
         // An alpha of zero throughout is a channel that nobody filled in.
-        let is_shaped = texels.iter().any(|texel| texel >> 24 < 255) && texels.iter().any(|texel| texel >> 24 > 0);
+        let is_shaped = texels().any(|texel| texel >> 24 < 255) && texels().any(|texel| texel >> 24 > 0);
         let cause = || {
             format!(
                 "texture {name} is drawn opaque although it has transparent texels, because neither GL_BLEND nor GL_ALPHA_TEST is in use"

@@ -1,0 +1,219 @@
+//! Filtering for the textures that nearly all programs use: flat images of colours or compared depths, with no border
+//! texels (sections 3.8.7 and 3.8.8).
+//!
+//! Such an image repeats its first column and row past its last, so a sample's four texels are always two pairs, and
+//! each pair is one load. Where the border colour shows, the edge is sampled, and the border is blended in afterwards.
+//!
+//! All the blocks are located before any is read, which lets the CPU overlap their cache misses.
+
+use super::super::batch::{BlockSet, Stream};
+use super::coordinates::Coordinates;
+use crate::simd::{
+    Colors, Comparison, Floats, IndexTable, Ints, PairReader, Simd, TexelPairs, WEIGHT_BITS, floats, gather, kernel,
+    set_bits,
+};
+use crate::texture::{AxisScale, Decoding, DepthFormat, Plane, Sampler, View};
+use crate::types::{Filter, Wrap};
+
+const _: () = assert!(crate::limits::MAX_SIZE + 32 <= i16::MAX as u32, "rows and strides are multiplied in 16 bits");
+
+/// Where the four texels of each pixel lie, and how they are weighed.
+#[derive(Default)]
+pub(super) struct Footprints {
+    /// Of the lower left texel.
+    indices: IndexTable,
+    /// Of the right texels, and of the upper ones.
+    weights: [Stream<i32>; 2],
+}
+
+pub(super) fn filter<S: Simd>(
+    simd: S,
+    sampler: &Sampler,
+    view: &View,
+    blocks: BlockSet,
+    coordinates: &Coordinates,
+    footprints: &mut Footprints,
+    out: &mut Stream<u32>,
+) {
+    let lookup = Lookup { view, wrap: [sampler.wrap[0], sampler.wrap[1]], blocks, places: &coordinates.places };
+    match sampler.decoding {
+        Decoding::Shadow(format, comparison) => compare_and_blend(simd, lookup, format, comparison, footprints, out),
+        _ if view.filter == Filter::Nearest => pick(simd, lookup, out),
+        _ => blend(simd, lookup, footprints, out),
+    }
+    if sampler.reads_border {
+        add_border(simd, sampler, view, blocks, coordinates, out);
+    }
+}
+
+/// NaN gives some position within the image.
+#[inline(always)]
+fn position<S: Simd>(coordinate: Floats<S>, wrap: Wrap, axis: &AxisScale) -> Ints<S> {
+    if wrap == Wrap::Repeat {
+        let moved = coordinate + axis.offset;
+        return ((moved - moved.floor()) * axis.scale).at_most(axis.limit).truncate();
+    }
+    let unfolded = if wrap == Wrap::MirroredRepeat { mirror(coordinate) } else { coordinate };
+    ((unfolded + axis.offset) * axis.scale).clamp(0.0, axis.limit).truncate()
+}
+
+/// Into 0..1.
+#[inline(always)]
+pub(super) fn mirror<S: Simd>(coordinate: Floats<S>) -> Floats<S> {
+    let rising = coordinate - (coordinate * 0.5).floor() * 2.0;
+    rising.at_most(-rising + 2.0)
+}
+
+/// Some blocks in one view.
+#[derive(Clone, Copy)]
+struct Lookup<'a> {
+    view: &'a View,
+    wrap: [Wrap; 2],
+    blocks: BlockSet,
+    places: &'a [Stream<f32>; 3],
+}
+
+/// What a loop needs of a view, by value.
+#[derive(Clone, Copy)]
+struct Locator {
+    axes: [AxisScale; 2],
+    wrap: [Wrap; 2],
+    stride: i32,
+}
+
+impl Locator {
+    /// The index of the first texel, and the weights of the others.
+    #[inline(always)]
+    fn locate<S: Simd>(&self, simd: S, [s, t, _]: &[Stream<f32>; 3], block: usize) -> (Ints<S>, [Ints<S>; 2]) {
+        let x = position(s[block].get(simd), self.wrap[0], &self.axes[0]);
+        let y = position(t[block].get(simd), self.wrap[1], &self.axes[1]);
+        let index = (y >> WEIGHT_BITS[1]).times_small(self.stride) + (x >> WEIGHT_BITS[0]);
+        (index, [x & self.axes[0].weight_mask, y & self.axes[1].weight_mask])
+    }
+}
+
+impl<'a> Lookup<'a> {
+    #[inline(always)]
+    fn locator(self) -> Locator {
+        Locator { axes: self.view.axes, wrap: self.wrap, stride: self.view.stride }
+    }
+
+    #[inline(always)]
+    fn reader<S: Simd>(self, simd: S, indices: &'a mut IndexTable, weights: &mut [Stream<i32>; 2]) -> PairReader<'a> {
+        let (locator, texels) = (self.locator(), self.view.image.own_plane(Plane::Main));
+        PairReader::new(
+            texels,
+            locator.stride as u16,
+            indices,
+            self.blocks,
+            #[inline(always)]
+            |block| {
+                let (index, [across, up]) = locator.locate(simd, self.places, block);
+                weights[0][block].set(across);
+                weights[1][block].set(up);
+                index
+            },
+        )
+    }
+}
+
+/// The nearest filter.
+fn pick<S: Simd>(simd: S, lookup: Lookup<'_>, out: &mut Stream<u32>) {
+    kernel!(simd, {
+        let (locator, texels) = (lookup.locator(), lookup.view.image.own_plane(Plane::Main));
+        for block in set_bits(lookup.blocks) {
+            out[block].set(locator.locate(simd, lookup.places, block).0.into());
+        }
+        for block in set_bits(lookup.blocks) {
+            let picked = gather(texels, out[block].get(simd).to_ints());
+            out[block].set(picked.into());
+        }
+    })
+}
+
+/// The linear filter.
+fn blend<S: Simd>(
+    simd: S,
+    lookup: Lookup<'_>,
+    Footprints { indices, weights }: &mut Footprints,
+    out: &mut Stream<u32>,
+) {
+    kernel!(simd, {
+        lookup.reader(simd, indices, weights).for_each(
+            #[inline(always)]
+            |block, [lower, upper]| {
+                out[block].set(lower.filter(upper, [weights[0][block].get(simd), weights[1][block].get(simd)]));
+            },
+        )
+    })
+}
+
+/// Section 3.8.14. A depth that passes becomes white, and is then filtered as a colour.
+fn compare_and_blend<S: Simd>(
+    simd: S,
+    lookup: Lookup<'_>,
+    format: DepthFormat,
+    comparison: Comparison,
+    Footprints { indices, weights }: &mut Footprints,
+    out: &mut Stream<u32>,
+) {
+    kernel!(simd, {
+        lookup.reader(simd, indices, weights).for_each(
+            #[inline(always)]
+            |block, mut rows: [TexelPairs<S>; 2]| {
+                let reference = format.encode_lanes(lookup.places[2][block].get(simd));
+                for row in &mut rows {
+                    for (depths, references) in row.0.iter_mut().zip(TexelPairs::new(reference, reference).0) {
+                        *depths = (!comparison.fails(references, *depths)).to_ints();
+                    }
+                }
+                out[block].set(rows[0].filter(rows[1], [weights[0][block].get(simd), weights[1][block].get(simd)]));
+            },
+        )
+    })
+}
+
+/// The share of a sample's weight that falls within the image along one axis.
+#[inline(always)]
+fn share_inside<S: Simd>(coordinate: Floats<S>, wrap: Wrap, view: &View, axis: usize) -> Floats<S> {
+    if !matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder) {
+        return 1.0.into();
+    }
+    let size = view.image.info.size[axis] as f32;
+    let mut texels = coordinate * (view.axes[axis].scale / (1 << WEIGHT_BITS[axis]) as f32);
+    if view.filter == Filter::Nearest {
+        let is_inside = texels.is_at_least(0.0) & texels.is_below(size);
+        return if wrap == Wrap::Clamp { 1.0.into() } else { is_inside.select(Floats::from(1.0), 0.0) };
+    }
+    if wrap == Wrap::Clamp {
+        texels = texels.clamp(0.0, size);
+    }
+    (texels.at_most(-texels + size) + 0.5).clamp(0.0, 1.0)
+}
+
+fn add_border<S: Simd>(
+    simd: S,
+    sampler: &Sampler,
+    view: &View,
+    blocks: BlockSet,
+    coordinates: &Coordinates,
+    out: &mut Stream<u32>,
+) {
+    kernel!(simd, {
+        for block in set_bits(blocks) {
+            let [s, t, r] = coordinates.get(simd, block);
+            let inside = share_inside(s, sampler.wrap[0], view, 0) * share_inside(t, sampler.wrap[1], view, 1);
+            if inside.equals(floats(simd, 1.0)).all() {
+                continue;
+            }
+            let border = match sampler.decoding {
+                Decoding::Shadow(format, comparison) => {
+                    (!comparison.fails(format.encode_lanes(r), (sampler.border as i32).into())).to_ints().into()
+                }
+                _ => Colors::from(sampler.border),
+            };
+            let blended = border.lerp(out[block].get(simd), (inside * 256.0).round());
+            out[block].set(blended);
+        }
+    })
+}

@@ -1,0 +1,132 @@
+//! Samples a batch, one view at a time. Each view is filtered for the blocks that have a share in it, and blended in.
+//!
+//! The pixels of a batch are neighbours, and nearly always agree on their face and their levels. So a bilinear filter
+//! takes one view, and a trilinear one two.
+
+use super::super::batch::{BlockSet, Stream};
+use super::super::state::TextureStage;
+use super::coordinates::Coordinates;
+use super::levels::{Extremes, LevelRule};
+use super::plain::Footprints;
+use super::{general, plain};
+use crate::simd::{ALPHA_BITS, Colors, Simd, kernel, set_bits};
+use crate::texture::{Decoding, Sampler};
+use crate::types::{BaseFormat, TextureTarget};
+use std::ops::RangeInclusive;
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    footprints: Footprints,
+    /// On the ladder of [`LevelRule`].
+    depths: Stream<i32>,
+    /// The results of a block's second view, or of a later one.
+    later: Stream<u32>,
+}
+
+pub(super) fn sample<S: Simd>(
+    simd: S,
+    stage: &TextureStage,
+    blocks: BlockSet,
+    coordinates: &Coordinates,
+    scratch: &mut Scratch,
+    out: &mut Stream<u32>,
+) {
+    let (sampler, Scratch { footprints, depths, later }) = (&*stage.sampler, scratch);
+    let mut filter = |view: u8, blocks: BlockSet, out: &mut Stream<u32>| match &sampler.views[usize::from(view)] {
+        _ if blocks == 0 => {}
+        view if sampler.is_plain && !stage.seamless => {
+            plain::filter(simd, sampler, view, blocks, coordinates, footprints, out)
+        }
+        view => general::filter(simd, stage, view, blocks, coordinates, out),
+    };
+    let [faces, steps] = if sampler.needs_lod || sampler.target == TextureTarget::CubeMap {
+        find_depths(simd, sampler, blocks, coordinates, depths)
+    } else {
+        [0..=0, LevelRule::ONLY_STEP..=LevelRule::ONLY_STEP]
+    };
+    let (is_one_view, mut begun) = (faces.start() == faces.end() && steps.start() == steps.end(), 0);
+    for face in *faces.start()..faces.end() + 1 {
+        for step in *steps.start()..steps.end() + 1 {
+            let view = LevelRule::view_index(sampler, face.into(), step);
+            let wanted = if is_one_view { blocks } else { blocks_with_a_share(simd, blocks, view, depths) };
+            filter(view, wanted & !begun, out);
+            if wanted & begun != 0 {
+                filter(view, wanted & begun, later);
+                blend_in(simd, wanted & begun, view, depths, later, out);
+            }
+            begun |= wanted;
+        }
+    }
+    if matches!(sampler.decoding, Decoding::Depth(_) | Decoding::Shadow(..)) {
+        spread_depths(simd, sampler, blocks, out);
+    }
+}
+
+/// Gives the faces and the steps that the depths span.
+fn find_depths<S: Simd>(
+    simd: S,
+    sampler: &Sampler,
+    blocks: BlockSet,
+    coordinates: &Coordinates,
+    out: &mut Stream<i32>,
+) -> [RangeInclusive<u8>; 2] {
+    kernel!(simd, {
+        let (rule, needs_lod, is_cube) =
+            (LevelRule::of(sampler), sampler.needs_lod, sampler.target == TextureTarget::CubeMap);
+        let mut extremes = Extremes::none(simd);
+        for block in set_bits(blocks) {
+            let mut depths =
+                if needs_lod { rule.depths(coordinates.lod[block].get(simd)) } else { LevelRule::only_depths() };
+            extremes.add_depths(depths);
+            if is_cube {
+                extremes.add_faces(coordinates.faces[block].get(simd));
+                depths = LevelRule::on_faces(sampler, depths, coordinates.faces[block].get(simd));
+            }
+            out[block].set(depths);
+        }
+        extremes.ranges(is_cube)
+    })
+}
+
+fn blocks_with_a_share<S: Simd>(simd: S, blocks: BlockSet, view: u8, depths: &Stream<i32>) -> BlockSet {
+    kernel!(simd, {
+        let mut found = 0;
+        for block in set_bits(blocks) {
+            found |= BlockSet::from(LevelRule::has_share_in(depths[block].get(simd), view).bits() != 0) << block;
+        }
+        found
+    })
+}
+
+fn blend_in<S: Simd>(
+    simd: S,
+    blocks: BlockSet,
+    view: u8,
+    depths: &Stream<i32>,
+    texels: &Stream<u32>,
+    out: &mut Stream<u32>,
+) {
+    kernel!(simd, {
+        for block in set_bits(blocks) {
+            let share = LevelRule::share_of(depths[block].get(simd), view);
+            let blended = out[block].get(simd).lerp(texels[block].get(simd), share);
+            out[block].set(blended);
+        }
+    })
+}
+
+/// A depth is filtered in all four channels, and then given those that `GL_DEPTH_TEXTURE_MODE` names.
+fn spread_depths<S: Simd>(simd: S, sampler: &Sampler, blocks: BlockSet, texels: &mut Stream<u32>) {
+    let (kept_bits, others) = match sampler.base {
+        BaseFormat::Luminance => (!ALPHA_BITS, ALPHA_BITS),
+        BaseFormat::Alpha => (ALPHA_BITS, 0),
+        BaseFormat::Red => (0xff, ALPHA_BITS),
+        _ => return,
+    };
+    kernel!(simd, {
+        for block in set_bits(blocks) {
+            let spread: Colors<S> = texels[block].get(simd).merge(kept_bits, others);
+            texels[block].set(spread);
+        }
+    })
+}

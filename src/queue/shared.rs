@@ -1,0 +1,174 @@
+//! The work that the caller and the workers share: jobs to run, and chunks to rasterize.
+
+use super::progress::{Progress, cost_of, extent_of};
+use super::workers::Workers;
+use crate::framebuffer::Targets;
+use crate::geometry::{Job, Scratch};
+use crate::raster::{Chunk, Workspace, draw_tile};
+use crate::simd::{Kernels, dispatch};
+use crate::tile::Tile;
+use parking_lot::{Mutex, RwLock};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+/// Less work than this many pixels is done before a worker could join in.
+const WORTH_SHARING: u64 = 30_000;
+/// For less than this, a sweep would mostly move tiles in and out of the cache.
+const WORTH_A_SWEEP: u64 = 250_000;
+/// A thread claims up to this many neighbouring tiles, as long as each thread gets [`CLAIMS_A_THREAD`] turns.
+const LONGEST_CLAIM: usize = 8;
+const CLAIMS_A_THREAD: usize = 16;
+
+/// A job that waits, or else its result.
+pub(super) struct Task {
+    pub job: Option<Job>,
+    pub chunk: Chunk,
+}
+
+#[derive(Default)]
+struct EarlyDrawing {
+    /// `None` while it is not allowed.
+    targets: Option<Arc<Targets>>,
+    progress: Progress,
+}
+
+pub(super) struct Shared {
+    pub kernels: Kernels,
+    /// In the order of drawing.
+    tasks: Mutex<Vec<Arc<RwLock<Task>>>>,
+    waiting_jobs: AtomicUsize,
+    /// One worker holds it for as long as it draws.
+    early: Mutex<EarlyDrawing>,
+    may_draw_early: AtomicBool,
+    spare_jobs: Mutex<Vec<Job>>,
+    spare_scratch: Mutex<Vec<Scratch>>,
+    /// Boxed, since they are too large to move about.
+    workspaces: Mutex<Vec<Box<Workspace>>>,
+}
+
+impl Shared {
+    pub fn new(kernels: Kernels) -> Self {
+        Self {
+            kernels,
+            tasks: Mutex::default(),
+            waiting_jobs: AtomicUsize::new(0),
+            early: Mutex::default(),
+            may_draw_early: AtomicBool::new(false),
+            spare_jobs: Mutex::default(),
+            spare_scratch: Mutex::default(),
+            workspaces: Mutex::default(),
+        }
+    }
+
+    pub fn waiting_jobs(&self) -> usize {
+        self.waiting_jobs.load(Relaxed)
+    }
+
+    pub fn spare_job(&self) -> Job {
+        self.spare_jobs.lock().pop().unwrap_or_default()
+    }
+
+    pub fn add(&self, task: Task) -> Arc<RwLock<Task>> {
+        self.waiting_jobs.fetch_add(usize::from(task.job.is_some()), Relaxed);
+        let task = Arc::new(RwLock::new(task));
+        self.tasks.lock().push(task.clone());
+        task
+    }
+
+    /// Runs a task's job, unless that is done.
+    pub fn run(&self, task: &mut Task) {
+        if let Some(mut job) = task.job.take() {
+            let mut scratch = self.spare_scratch.lock().pop().unwrap_or_default();
+            dispatch!(self.kernels, simd => job.run(simd, &mut task.chunk, &mut scratch));
+            self.spare_scratch.lock().push(scratch);
+            self.spare_jobs.lock().push(job);
+            self.waiting_jobs.fetch_sub(1, Relaxed);
+        }
+    }
+
+    pub fn allow_early_drawing(&self, targets: Option<Arc<Targets>>) {
+        self.may_draw_early.store(targets.is_some(), Relaxed);
+        self.early.lock().targets = targets;
+    }
+
+    pub fn stop_early_drawing(&self) -> Progress {
+        self.may_draw_early.store(false, Relaxed);
+        std::mem::take(&mut *self.early.lock()).progress
+    }
+
+    /// Rasterizes the chunks that are ready, until there is more urgent work. Geometry is more urgent, since the caller
+    /// would otherwise have to do it.
+    pub fn draw_early(&self) {
+        let is_idle = || self.waiting_jobs() == 0 && self.may_draw_early.load(Relaxed);
+        let Some(mut early) = is_idle().then(|| self.early.try_lock()).flatten() else { return };
+        let EarlyDrawing { targets: Some(targets), progress } = &mut *early else { return };
+        let tasks = self.tasks.lock().clone();
+        let ready: Vec<_> = tasks.iter().map_while(|task| task.try_read().filter(|task| task.job.is_none())).collect();
+        let chunks: Vec<&Chunk> = ready.iter().map(|task| &task.chunk).collect();
+        self.with_workspace(|workspace| {
+            while is_idle() && chunks.len() >= progress.sweep.end {
+                if progress.sweep.is_empty() {
+                    if cost_of(&chunks[progress.sweep.end..]) < WORTH_A_SWEEP {
+                        return;
+                    }
+                    progress.sweep.end = chunks.len();
+                }
+                targets.with_canvas(progress.tiles_left(&chunks), &mut |canvas| {
+                    for mut tile in std::iter::from_fn(|| canvas.claim(1)).flatten() {
+                        if !is_idle() {
+                            return;
+                        }
+                        let due = progress.drawn_on(tile.place)..progress.sweep.end;
+                        self.draw_tile(&mut tile, &chunks[due], workspace);
+                        progress.pass(tile.place);
+                    }
+                    progress.end_sweep();
+                });
+            }
+        });
+    }
+
+    /// Runs the jobs that are left, and gives every chunk.
+    pub fn take_all(&self) -> (Vec<Chunk>, Progress) {
+        let progress = self.stop_early_drawing();
+        let tasks = std::mem::take(&mut *self.tasks.lock());
+        tasks.iter().rev().filter_map(|task| task.try_write()).for_each(|mut task| self.run(&mut task));
+        let finished = tasks.into_iter().map(|task| {
+            let mut task = task.write();
+            self.run(&mut task);
+            std::mem::take(&mut task.chunk)
+        });
+        (finished.collect(), progress)
+    }
+
+    pub fn draw_rest(&self, targets: &Targets, chunks: &[Chunk], progress: Progress, workers: &mut Workers) {
+        let chunks: Vec<&Chunk> = chunks.iter().collect();
+        let undrawn = &chunks[progress.sweep.start..];
+        if undrawn.iter().all(|chunk| chunk.prims.is_empty()) {
+            return;
+        }
+        targets.with_canvas(extent_of(undrawn).spans(), &mut |canvas| {
+            let useful = ((cost_of(undrawn) / WORTH_SHARING) as usize).min(canvas.tile_count().saturating_sub(1));
+            let helpers = workers.count().min(useful);
+            let claim = (canvas.tile_count() / (CLAIMS_A_THREAD * (helpers + 1))).clamp(1, LONGEST_CLAIM) as u8;
+            workers.run_together(helpers, &|| {
+                self.with_workspace(|workspace| {
+                    for mut tile in std::iter::from_fn(|| canvas.claim(claim)).flatten() {
+                        let due = progress.drawn_on(tile.place)..;
+                        self.draw_tile(&mut tile, &chunks[due], workspace);
+                    }
+                })
+            });
+        });
+    }
+
+    fn draw_tile(&self, tile: &mut Tile<'_>, chunks: &[&Chunk], workspace: &mut Workspace) {
+        dispatch!(self.kernels, simd => draw_tile(simd, tile, chunks, workspace));
+    }
+
+    fn with_workspace(&self, work: impl FnOnce(&mut Workspace)) {
+        let mut workspace = self.workspaces.lock().pop().unwrap_or_default();
+        work(&mut workspace);
+        self.workspaces.lock().push(workspace);
+    }
+}

@@ -1,0 +1,123 @@
+//! Finds the primitives of a tile.
+//!
+//! A chunk's primitives are sorted into rows of tiles, once. Each tile then picks its own from its row. Both steps
+//! scan tile ranges with vectors, and have no branch for a primitive.
+
+use super::extent::TileRange;
+use crate::simd::{GrowOnly, Ints, LANES, Simd, ints, kernel, lane_numbers};
+use std::ops::Range;
+
+/// The primitives that touch one row of tiles.
+struct RowBin {
+    entries: Range<usize>,
+    extent: TileRange,
+}
+
+#[derive(Default)]
+pub(super) struct Bins {
+    /// The union of all the ranges.
+    pub extent: TileRange,
+    /// From the lowest row of the extent.
+    rows: Vec<RowBin>,
+    /// Each entry's place in the chunk, and its range. A row's entries are padded to whole vectors.
+    indices: GrowOnly<u32>,
+    ranges: GrowOnly<u32>,
+}
+
+/// Appends empty ranges up to a whole number of vectors.
+#[inline(always)]
+fn pad(ranges: &mut GrowOnly<u32>) {
+    ranges.room(LANES).fill(TileRange::default().0);
+    ranges.advance(ranges.len().wrapping_neg() % LANES);
+}
+
+#[inline(always)]
+fn union_of<S: Simd>(simd: S, ranges: &[u32]) -> TileRange {
+    let mut greatest = ints(simd, 0);
+    for vector in ranges.as_chunks::<LANES>().0 {
+        greatest = greatest.max_bytes(Ints::load(vector));
+    }
+    TileRange(u32::from_le_bytes(greatest.greatest_bytes()))
+}
+
+impl Bins {
+    pub fn clear(&mut self) {
+        self.extent = TileRange::default();
+        self.rows.clear();
+        self.indices.clear();
+        self.ranges.clear();
+    }
+
+    /// Sorts primitives that have these ranges.
+    pub fn fill<S: Simd>(&mut self, simd: S, ranges: &mut GrowOnly<u32>) {
+        kernel!(simd, {
+            pad(ranges);
+            self.extent = union_of(simd, ranges);
+            let [columns, rows] = self.extent.spans();
+            for row in rows {
+                let (wanted, start) = (TileRange::new(columns.clone(), row..row + 1), self.ranges.len());
+                let (kept_indices, kept_ranges) = (self.indices.room(ranges.len()), self.ranges.room(ranges.len()));
+                let (mut indices, mut count) = (lane_numbers(simd), 0);
+                for vector in ranges.as_chunks::<LANES>().0 {
+                    let ranges = Ints::<S>::load(vector);
+                    let kept = wanted.overlaps_lanes(ranges).bits();
+                    indices.compress(kept).store(&mut kept_indices[count..]);
+                    ranges.compress(kept).store(&mut kept_ranges[count..]);
+                    count += kept.count_ones() as usize;
+                    indices += LANES as i32;
+                }
+                self.ranges.advance(count);
+                pad(&mut self.ranges);
+                self.indices.advance(self.ranges.len() - start);
+                let extent = union_of(simd, &self.ranges[start..]);
+                self.rows.push(RowBin { entries: start..self.ranges.len(), extent });
+            }
+        })
+    }
+
+    /// Appends the indices of the primitives whose ranges hold a tile, in order.
+    #[inline(always)]
+    pub fn find<S: Simd>(&self, _: S, [column, row]: [usize; 2], found: &mut GrowOnly<u32>) {
+        let (wanted, lowest) = (TileRange::new(column..column + 1, row..row + 1), self.extent.spans()[1].start);
+        let Some(bin) = self.rows.get(row.wrapping_sub(lowest)).filter(|bin| wanted.overlaps(bin.extent)) else {
+            return;
+        };
+        let (room, mut count) = (found.room(bin.entries.len()), 0);
+        let indices = self.indices[bin.entries.clone()].as_chunks::<LANES>().0;
+        for (ranges, indices) in self.ranges[bin.entries.clone()].as_chunks::<LANES>().0.iter().zip(indices) {
+            let kept = wanted.overlaps_lanes(Ints::<S>::load(ranges)).bits();
+            Ints::<S>::load(indices).compress(kept).store(&mut room[count..]);
+            count += kept.count_ones() as usize;
+        }
+        found.advance(count);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::at_every_level;
+
+    fn finds_what_a_search_finds<S: Simd>(simd: S) {
+        let mut dice = fastrand::Rng::with_seed(4);
+        let mut span = |limit: usize| {
+            let start = dice.usize(0..limit);
+            start..(start + dice.usize(1..4)).min(limit)
+        };
+        let spans: Vec<_> = (0..203).map(|_| [span(9), span(7)]).chain([[0..256, 2..256]]).collect();
+        let (mut ranges, mut bins) = (GrowOnly::default(), Bins::default());
+        spans.iter().for_each(|[columns, rows]| ranges.push(TileRange::new(columns.clone(), rows.clone()).0));
+        bins.fill(simd, &mut ranges);
+        for tile in (0..11).flat_map(|column| (0..9).map(move |row| [column, row])).chain([[255, 255]]) {
+            let holds_it = |index: &u32| (0..2).all(|axis| spans[*index as usize][axis].contains(&tile[axis]));
+            let mut found = GrowOnly::default();
+            bins.find(simd, tile, &mut found);
+            assert_eq!(*found, (0..spans.len() as u32).filter(holds_it).collect::<Vec<_>>(), "{tile:?}");
+        }
+    }
+
+    #[test]
+    fn a_tile_gets_exactly_its_primitives_in_order() {
+        at_every_level!(finds_what_a_search_finds);
+    }
+}

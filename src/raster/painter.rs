@@ -1,0 +1,299 @@
+//! Draws one tile: takes its primitives a group at a time through set-up, coverage and the early tests.
+
+use super::backlog::{Backlog, Storage};
+use super::block_list::BlockList;
+use super::chunk::Chunk;
+use super::clear::clear_tile;
+use super::coverage::{list_blocks, stipple_polygons};
+use super::lines::set_line_shapes;
+use super::outlines::Outliner;
+use super::pass::{Pass, RasterState};
+use super::prim::{Prim, PrimLanes, Tag};
+use super::setup::Triangles;
+use super::shapes::{Sampling, Shapes};
+use super::watch::Watch;
+use crate::fragment::{Group, Kind, Shading, Tests, Traits, VertexRows, load_varyings, test_blocks, trace};
+use crate::simd::{GrowOnly, Ints, LANES, Lanes, Mask, Simd, kernel, lane_numbers, prefetch};
+use crate::tile::{Block, Coverage, Tile};
+
+/// A thread's scratch memory.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    /// The tile's primitives, and where each chunk's end among them.
+    found: GrowOnly<u32>,
+    chunk_ends: Vec<(usize, usize)>,
+    shapes: Shapes,
+    backlog: Storage,
+    ragged_tile: Vec<Vec<u32>>,
+}
+
+pub(crate) fn draw_tile<S: Simd>(simd: S, tile: &mut Tile<'_>, chunks: &[&Chunk], workspace: &mut Workspace) {
+    find_prims(simd, tile.place, chunks, workspace);
+    let Workspace { found, chunk_ends, shapes, backlog, ragged_tile } = workspace;
+    if chunk_ends.is_empty() {
+        return;
+    }
+    tile.with_whole_blocks(ragged_tile, &mut |tile| {
+        let mut painter = Painter { simd, sampling: Sampling::of(tile), shapes, backlog: Backlog::new(backlog) };
+        let mut start = 0;
+        for &(chunk, end) in chunk_ends.iter() {
+            painter.draw_chunk(chunks[chunk], &found[start..end + LANES], tile);
+            start = end;
+        }
+        painter.backlog.shade(simd, tile);
+    });
+}
+
+fn find_prims<S: Simd>(simd: S, place: [usize; 2], chunks: &[&Chunk], workspace: &mut Workspace) {
+    kernel!(simd, {
+        let Workspace { found, chunk_ends, .. } = workspace;
+        found.clear();
+        chunk_ends.clear();
+        for (index, chunk) in chunks.iter().enumerate() {
+            let start = found.len();
+            chunk.bins.find(simd, place, found);
+            if found.len() > start {
+                chunk_ends.push((index, found.len()));
+                found[start..].iter().take(LANES).for_each(|&prim| prefetch(&chunk.prims[prim as usize]));
+            }
+        }
+        // So that a whole vector can be read from any entry on.
+        found.extend_from_slice(&[0; LANES]);
+    })
+}
+
+/// Up to eight primitives in a row that have the same pass and kind.
+struct Members<'a, S: Simd> {
+    kind: Kind,
+    /// The spare lanes repeat the first, so that what holds for all the lanes holds as often as it can.
+    prims: PrimLanes<S>,
+    /// Their places in the chunk.
+    indices: &'a [u32],
+    chunk: &'a Chunk,
+}
+
+impl<'a, S: Simd> Members<'a, S> {
+    /// As many as can join the first of the `indices`, and at most `most`.
+    #[inline(always)]
+    fn gather(simd: S, chunk: &'a Chunk, indices: &'a [u32], most: usize) -> Self {
+        let leader = &chunk.prims[indices[0] as usize];
+        let mut prims = PrimLanes::gather(&chunk.prims, Ints::load(indices));
+        let is_alike = (prims.tags | Tag::FLAGS as i32).equals((leader.tag.0 | Tag::FLAGS) as i32);
+        let count = most.min(is_alike.bits().trailing_ones() as usize);
+        let is_member = lane_numbers(simd).is_below(count as i32);
+        let [a, b, c] = leader.corners;
+        for (vertices, first) in prims.vertices.iter_mut().zip([a, b, c, leader.provoking]) {
+            *vertices = is_member.select(*vertices, first as i32);
+        }
+        prims.tags = is_member.select(prims.tags, leader.tag.0 as i32);
+        Self { kind: leader.tag.kind(), prims, indices: &indices[..count], chunk }
+    }
+
+    #[inline(always)]
+    fn is_back(&self) -> Mask<S> {
+        (self.prims.tags & Tag::BACK as i32).is_above(0)
+    }
+
+    #[inline(always)]
+    fn vertex_rows(&self) -> VertexRows<'a> {
+        let [a, b, c, provoking] = self.prims.vertices;
+        let corners = [Lanes(a.to_array()), Lanes(b.to_array()), Lanes(c.to_array())];
+        VertexRows { rows: &self.chunk.rows, corners, provoking: Lanes(provoking.to_array()) }
+    }
+}
+
+struct Painter<'a, S: Simd> {
+    simd: S,
+    sampling: Sampling,
+    shapes: &'a mut Shapes,
+    backlog: Backlog<'a>,
+}
+
+impl<'a, S: Simd> Painter<'a, S> {
+    /// The indices are followed by a vector's worth of others.
+    fn draw_chunk(&mut self, chunk: &'a Chunk, indices: &'a [u32], tile: &mut Tile<'_>) {
+        let (simd, count) = (self.simd, indices.len() - LANES);
+        kernel!(simd, {
+            let (mut next, mut lookahead) = (0, Lookahead::default());
+            while next < count {
+                lookahead.advance(chunk, &indices[..count], next);
+                let leader = &chunk.prims[indices[next] as usize];
+                let state = match &chunk.passes[leader.tag.pass()] {
+                    Pass::Draw(state) => state,
+                    Pass::Clear(clear) => {
+                        self.backlog.shade(simd, tile);
+                        clear_tile(simd, clear, tile);
+                        clear.watch.iter().for_each(|watch| watch.record_clear(clear.area, tile));
+                        next += 1;
+                        continue;
+                    }
+                };
+                // A watched pixel's history needs the tile as it is before each primitive.
+                let is_watched = state.watch.as_ref().is_some_and(|watch| watch.place_in(tile).is_some());
+                if is_watched || !self.backlog.lets_test(&state.fragment, leader.tag.kind()) {
+                    self.backlog.shade(simd, tile);
+                }
+                let members = Members::gather(simd, chunk, &indices[next..], if is_watched { 1 } else { count - next });
+                self.draw_group(&members, state, tile);
+                next += members.indices.len();
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn draw_group(&mut self, members: &Members<'a, S>, state: &'a RasterState, tile: &mut Tile<'_>) {
+        let (simd, kind, fragment) = (self.simd, members.kind, &state.fragment);
+        let sampling = Sampling { multisample: fragment.multisample && tile.samples > 1, ..self.sampling };
+        let (groups, list) = self.backlog.next();
+        let own = groups.len() - 1;
+        let triangles = Triangles::of(kind, &members.prims, &members.chunk.rows);
+        set_shapes(simd, self.shapes, sampling, &mut groups[own], members, &triangles, state);
+        if self.shapes.live == 0 {
+            return;
+        }
+        let slopes = triangles.weight_slopes();
+        triangles.set_depths(&mut groups[own], slopes, members.prims.depth_offsets, sampling);
+        groups[own].is_back.set(members.is_back().to_ints());
+        let is_affine =
+            fragment.layout.has_color && triangles.set_weights(simd, &mut groups[own], slopes, state.affine);
+        if let Some(watch) = &state.watch {
+            let (index, vertices) = (members.indices[0] as usize, members.vertex_rows());
+            let traits = Traits { is_affine, ..load_varyings(simd, &mut groups[own], &vertices, fragment) };
+            let shading = Shading { state: fragment, kind, groups: &groups[own..], traits };
+            trace_prim(simd, watch, self.shapes, shading, state, (members.chunk, index), tile);
+            if watch.is_ghost {
+                return;
+            }
+        }
+
+        let first = list.len();
+        list_blocks(simd, self.shapes, own as u8, tile.samples, list);
+        test_early(simd, state, kind, groups, list, first, tile);
+        if list.len() > first {
+            let traits = load_varyings(simd, &mut groups[own], &members.vertex_rows(), fragment);
+            if self.backlog.add(fragment, kind, Traits { is_affine, ..traits }, first) {
+                self.backlog.shade(simd, tile);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn set_shapes<S: Simd>(
+    simd: S,
+    shapes: &mut Shapes,
+    sampling: Sampling,
+    group: &mut Group,
+    Members { kind, prims, indices, chunk }: &Members<'_, S>,
+    triangles: &Triangles<S>,
+    state: &RasterState,
+) {
+    let is_aliased = !state.fragment.antialiasing.applies_to(*kind);
+    match kind {
+        Kind::Triangle if is_aliased => triangles.set_shapes(simd, shapes, sampling, state.triangle_bounds),
+        Kind::Line if is_aliased && !sampling.multisample => {
+            let [from, to, _] = triangles.corners;
+            let (ends, counters) = ([[from[0], from[1]], [to[0], to[1]]], prims.measures);
+            set_line_shapes(simd, shapes, sampling, group, &ends, &counters, state);
+        }
+        Kind::Point if is_aliased && !sampling.multisample => {
+            triangles.set_point_shapes(shapes, sampling, prims.measures, state.bounds)
+        }
+        _ => Outliner { shapes, group, state }.outline(*kind, sampling, indices, chunk),
+    }
+    shapes.finish(simd, u8::MAX >> (LANES - indices.len()));
+}
+
+/// Removes from the blocks after `first` what need not be shaded.
+#[inline(always)]
+fn test_early<S: Simd>(
+    simd: S,
+    state: &RasterState,
+    kind: Kind,
+    groups: &[Group],
+    list: &mut BlockList,
+    first: usize,
+    tile: &mut Tile<'_>,
+) {
+    let (fragment, listed) = (&state.fragment, first..list.len());
+    let (blocks, coverage) = list.get_mut(listed.clone());
+    if let Some(pattern) = state.polygon_stipple.as_ref().filter(|_| kind == Kind::Triangle) {
+        stipple_polygons(pattern, blocks, coverage);
+    }
+    if fragment.sample_mask != u8::MAX {
+        coverage.iter_mut().for_each(|coverage| coverage.keep(Coverage::of_samples(fragment.sample_mask)));
+    }
+    let tests_late = fragment.tests_late(kind);
+    test_blocks(
+        simd,
+        if tests_late { Tests::foreseen(fragment) } else { Tests::of(fragment) },
+        groups,
+        blocks,
+        coverage,
+        tile,
+    );
+    if !tests_late {
+        fragment.count_samples(coverage);
+    }
+    if !tests_late && (fragment.write_mask == 0 || tile.colors.is_empty()) {
+        list.truncate(first);
+    } else if fragment.depth.is_some() || fragment.stencil.is_some() {
+        let end = list.drop_empty(simd, listed);
+        list.truncate(end);
+    }
+}
+
+/// Traces a group of one primitive on a copy of the tile, if it covers the watched pixel.
+#[cold]
+fn trace_prim<S: Simd>(
+    simd: S,
+    watch: &Watch,
+    shapes: &Shapes,
+    shading: Shading<'_>,
+    state: &RasterState,
+    (chunk, index): (&Chunk, usize),
+    tile: &mut Tile<'_>,
+) {
+    let Some(place) = watch.place_in(tile) else { return };
+    let samples = shapes.covered_samples(0, place) & ((1 << tile.samples) - 1);
+    if samples == 0 {
+        return;
+    }
+    let (block, lane) = Block::of_pixel(place);
+    let mut coverage = [Coverage::of_samples(samples & shading.state.sample_mask)];
+    coverage[0].keep(Coverage::of_lanes(1 << lane));
+    if let Some(pattern) = state.polygon_stipple.as_ref().filter(|_| shading.kind == Kind::Triangle) {
+        stipple_polygons(pattern, &[block], &mut coverage);
+    }
+    let prim: &Prim = &chunk.prims[index];
+    let first_of_pass = chunk.prims.partition_point(|other| other.tag.pass() < prim.tag.pass());
+    tile.with_copy(|copy| {
+        let mut fragment = trace(simd, shading, block, lane, coverage[0], copy);
+        fragment.vertices =
+            prim.own_corners().iter().map(|&row| [0, 1, 2].map(|axis| chunk.rows[row as usize][axis])).collect();
+        fragment.primitive = index + 1 - first_of_pass;
+        watch.record(copy, place, Some(fragment));
+    });
+}
+
+/// Primitives and their vertices were written long ago, or by another core. This asks for them a group or two early.
+#[derive(Default)]
+struct Lookahead {
+    prims: usize,
+    vertices: usize,
+}
+
+impl Lookahead {
+    #[inline(always)]
+    fn advance(&mut self, chunk: &Chunk, indices: &[u32], next: usize) {
+        let [near, far] = [2, 3].map(|groups| indices.len().min(next + groups * LANES));
+        for &index in &indices[std::mem::replace(&mut self.prims, far)..far] {
+            prefetch(chunk.prims.as_ptr().wrapping_add(index as usize));
+        }
+        for &index in &indices[std::mem::replace(&mut self.vertices, near)..near] {
+            let [_, second, third] = chunk.prims[index as usize].corners;
+            prefetch(chunk.rows.as_ptr().wrapping_add(second as usize));
+            prefetch(chunk.rows.as_ptr().wrapping_add(third as usize));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The operations that each set of instructions provides.
+//!
+//! [`Portable`] defines what each one means, a lane at a time. The others must give the same bits.
+
+#[cfg(all(target_arch = "x86_64", optimized))]
+mod avx2;
+#[cfg(any(not(target_arch = "x86_64"), test))]
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
+#[cfg(test)]
+mod tests;
+
+#[cfg(all(target_arch = "x86_64", optimized))]
+pub(crate) use avx2::Avx2;
+#[cfg(test)]
+pub(crate) use portable::Portable;
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) use portable::Portable as Baseline;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use sse2::Sse2 as Baseline;
+
+/// Calls a macro with the name of each operation that takes one, and then two, vectors.
+macro_rules! operations {
+    ($then:ident) => {
+        $then! {
+            unary: sqrt floor truncate round to_floats swap_halves spread_top_byte low_bits_set;
+            binary: add_floats sub_floats mul_floats div_floats min_floats max_floats
+                less_floats at_most_floats equal_floats
+                and or xor and_not add sub mul min max equal greater
+                add_shorts sub_shorts mul_shorts mul_high_shorts mul_fraction_shorts dot_shorts
+                saturating_sub_shorts saturating_add_bytes saturating_sub_bytes min_bytes max_bytes
+                zip_low_bytes zip_high_bytes zip_low_shorts zip_high_shorts zip_low zip_high
+                zip_low_pairs zip_high_pairs narrow_to_shorts narrow_to_bytes weigh_texel_pairs;
+        }
+    };
+}
+#[cfg(test)]
+use operations;
+
+macro_rules! declare {
+    (unary: $($unary:ident)*; binary: $($binary:ident)*;) => {
+        $(fn $unary(a: Self::Vector) -> Self::Vector;)*
+        $(fn $binary(a: Self::Vector, b: Self::Vector) -> Self::Vector;)*
+    };
+}
+
+/// A set of instructions. A value of the type is proof that the CPU has them, and generic code starts from one.
+pub(crate) trait Simd: Copy + 'static {
+    /// 256 bits, in two halves. Zipping and narrowing work within each half.
+    type Vector: bytemuck::Pod;
+
+    /// Calls a closure from a function that may use the instructions.
+    fn run<R>(self, kernel: impl FnOnce() -> R) -> R;
+
+    operations!(declare);
+
+    fn splat(value: i32) -> Self::Vector;
+    fn from_halves(low: [u32; 4], high: [u32; 4]) -> Self::Vector;
+    fn from_pairs(pairs: [f64; 4]) -> Self::Vector;
+    fn shift_left(a: Self::Vector, bits: u32) -> Self::Vector;
+    fn shift_right(a: Self::Vector, bits: u32) -> Self::Vector;
+    fn shift_right_unsigned(a: Self::Vector, bits: u32) -> Self::Vector;
+    fn shift_right_shorts(a: Self::Vector, bits: u32) -> Self::Vector;
+    fn min_unsigned(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Each lane of the mask is all ones or all zeros.
+    fn select(mask: Self::Vector, then: Self::Vector, otherwise: Self::Vector) -> Self::Vector;
+    fn sign_bits(a: Self::Vector) -> u8;
+    /// Moves the lanes that have a bit to the front, in order. What follows them is not defined.
+    fn compress(a: Self::Vector, kept: u8) -> Self::Vector;
+}
+
+/// [`Simd::compress`] without an instruction for it, and without a branch.
+#[inline(always)]
+fn compress_lanes(lanes: [u32; 8], kept: u8) -> [u32; 8] {
+    let (mut packed, mut count) = ([0; 8], 0);
+    for (index, lane) in lanes.into_iter().enumerate() {
+        packed[count % 8] = lane;
+        count += usize::from(kept >> index & 1);
+    }
+    packed
+}

@@ -1,0 +1,124 @@
+//! All the buffers that are drawn on, which threads claim a few tiles at a time.
+#![allow(unsafe_code)]
+
+use super::plane::{CanvasPlane, TilePlane};
+use crate::texture::TILE_SIZE;
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub(crate) struct ColorBuffer<P> {
+    pub plane: P,
+    /// The bits that its format lets drawing change, and the value of the others.
+    pub channels: u32,
+    pub blank: u32,
+}
+
+impl<P> ColorBuffer<P> {
+    fn with<Q>(&self, plane: Q) -> ColorBuffer<Q> {
+        ColorBuffer { plane, channels: self.channels, blank: self.blank }
+    }
+}
+
+pub(crate) struct Tile<'a> {
+    /// Its column and row.
+    pub place: [usize; 2],
+    pub samples: usize,
+    pub colors: Vec<ColorBuffer<TilePlane<'a>>>,
+    pub depth: Option<TilePlane<'a>>,
+    pub stencil: Option<TilePlane<'a>>,
+}
+
+impl Tile<'_> {
+    /// The window coordinates of its lower left pixel.
+    #[inline]
+    pub fn origin(&self) -> [i32; 2] {
+        self.place.map(|tile| (tile * TILE_SIZE) as i32)
+    }
+
+    /// Lends a copy, which is then thrown away.
+    pub fn with_copy<R>(&mut self, visit: impl FnOnce(&mut Tile<'_>) -> R) -> R {
+        let mut memory = vec![Vec::new(); self.colors.len() + 2];
+        let [colors @ .., depth, stencil] = &mut memory[..] else { unreachable!("there are two at least") };
+        visit(&mut Tile {
+            place: self.place,
+            samples: self.samples,
+            colors: self.copy_colors(colors),
+            depth: self.depth.as_mut().map(|plane| plane.copy_in(depth)),
+            stencil: self.stencil.as_mut().map(|plane| plane.copy_in(stencil)),
+        })
+    }
+
+    fn copy_colors<'m>(&mut self, memory: &'m mut [Vec<u32>]) -> Vec<ColorBuffer<TilePlane<'m>>> {
+        let copy = |(color, memory): (&mut ColorBuffer<TilePlane<'_>>, &'m mut Vec<u32>)| {
+            let plane = color.plane.copy_in(memory);
+            color.with(plane)
+        };
+        self.colors.iter_mut().zip(memory).map(copy).collect()
+    }
+
+    /// Lends the tile with all its pixels in whole blocks. Only colours can be lent memory, and so ragged.
+    pub fn with_whole_blocks(&mut self, memory: &mut Vec<Vec<u32>>, draw: &mut dyn FnMut(&mut Tile<'_>)) {
+        if !self.colors.iter().any(|color| color.plane.is_ragged()) {
+            return draw(self);
+        }
+        memory.resize(self.colors.len(), Vec::new());
+        let mut whole = Tile {
+            place: self.place,
+            samples: self.samples,
+            colors: self.copy_colors(memory),
+            depth: self.depth.as_mut().map(TilePlane::reborrow),
+            stencil: self.stencil.as_mut().map(TilePlane::reborrow),
+        };
+        draw(&mut whole);
+        for (color, copy) in self.colors.iter_mut().zip(&mut whole.colors) {
+            color.plane.set_known_value(None);
+            color.plane.copy_from(&mut copy.plane);
+        }
+    }
+}
+
+pub(crate) struct Canvas<'a> {
+    pub samples: usize,
+    pub colors: Vec<ColorBuffer<CanvasPlane<'a>>>,
+    pub depth: Option<CanvasPlane<'a>>,
+    pub stencil: Option<CanvasPlane<'a>>,
+    /// The columns and rows of the tiles to draw.
+    tiles: [Range<usize>; 2],
+    claimed: AtomicUsize,
+}
+
+impl Canvas<'_> {
+    pub fn new(samples: usize, tiles: [Range<usize>; 2]) -> Self {
+        Self { samples, colors: Vec::new(), depth: None, stencil: None, tiles, claimed: AtomicUsize::new(0) }
+    }
+
+    pub fn tile_count(&self) -> usize {
+        self.tiles[0].len() * self.tiles[1].len()
+    }
+
+    /// The next `count` tiles that no thread has had, or `None` when all are gone.
+    pub fn claim(&self, count: u8) -> Option<impl Iterator<Item = Tile<'_>>> {
+        let after = |claimed: usize| (claimed < self.tile_count()).then_some(claimed + usize::from(count));
+        let first = self.claimed.try_update(Relaxed, Relaxed, after).ok()?;
+        let indices = first..self.tile_count().min(first + usize::from(count));
+        // SAFETY: the counter gives out each index once.
+        Some(indices.map(|index| unsafe { self.tile(index) }))
+    }
+
+    /// # Safety
+    /// No other view of this tile may be in use.
+    unsafe fn tile(&self, index: usize) -> Tile<'_> {
+        let [columns, rows] = &self.tiles;
+        let place = [columns.start + index % columns.len(), rows.start + index / columns.len()];
+        // SAFETY: the caller's promise.
+        unsafe {
+            Tile {
+                place,
+                samples: self.samples,
+                colors: self.colors.iter().map(|color| color.with(color.plane.tile(place))).collect(),
+                depth: self.depth.as_ref().map(|plane| plane.tile(place)),
+                stencil: self.stencil.as_ref().map(|plane| plane.tile(place)),
+            }
+        }
+    }
+}

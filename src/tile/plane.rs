@@ -1,0 +1,170 @@
+//! One buffer's memory, whole and a tile at a time.
+//!
+//! The rows of neighbouring tiles interleave, so slices cannot describe a tile. These types hold pointers, and check
+//! every access against the tile's own rectangle.
+#![allow(unsafe_code)]
+
+use super::block::{BLOCK_SIZE, Block};
+use crate::simd::{Ints, Simd};
+use crate::texture::{KnownTiles, KnownValue, TILE_SIZE};
+use std::marker::PhantomData;
+
+#[derive(Clone, Copy)]
+pub(crate) struct PlaneLayout {
+    /// The pixels that belong to the image.
+    pub size: [usize; 2],
+    /// The pixels that may be read and written back. It is no less than `size`.
+    pub padded_size: [usize; 2],
+    pub stride: usize,
+    pub samples: usize,
+    /// From a pixel to its next sample.
+    pub sample_stride: usize,
+}
+
+/// A whole buffer, while it is drawn on.
+pub(crate) struct CanvasPlane<'a> {
+    first: *mut u32,
+    layout: PlaneLayout,
+    known_tiles: Option<&'a KnownTiles>,
+    _memory: PhantomData<&'a mut [u32]>,
+}
+
+// SAFETY: its memory is reached only through `tile`, whose callers keep each tile to one thread.
+unsafe impl Sync for CanvasPlane<'_> {}
+
+impl<'a> CanvasPlane<'a> {
+    /// `None` if the memory does not hold the layout.
+    pub fn new(memory: &'a mut [u32], layout: PlaneLayout, known_tiles: Option<&'a KnownTiles>) -> Option<Self> {
+        let [width, height] = layout.padded_size;
+        let a_sample = height.checked_sub(1)? * layout.stride + width;
+        let fits = (0..2).all(|axis| layout.size[axis] <= layout.padded_size[axis])
+            && width <= layout.stride
+            && (layout.samples == 1 || a_sample <= layout.sample_stride)
+            && layout.samples.checked_sub(1)? * layout.sample_stride + a_sample <= memory.len();
+        fits.then_some(Self { first: memory.as_mut_ptr(), layout, known_tiles, _memory: PhantomData })
+    }
+
+    /// # Safety
+    /// No other view of this tile may be in use.
+    pub(super) unsafe fn tile(&self, place: [usize; 2]) -> TilePlane<'_> {
+        let corner = place.map(|tile| tile * TILE_SIZE);
+        let part_of = |whole: [usize; 2]| [0, 1].map(|axis| whole[axis].saturating_sub(corner[axis]).min(TILE_SIZE));
+        let padded = part_of(self.layout.padded_size);
+        TilePlane {
+            first: self.first.wrapping_add(corner[1] * self.layout.stride + corner[0]),
+            stride: self.layout.stride,
+            samples: self.layout.samples,
+            sample_stride: self.layout.sample_stride,
+            size: part_of(self.layout.size),
+            blocks: [padded[0] / BLOCK_SIZE[0], padded[1] / BLOCK_SIZE[1]],
+            known: self.known_tiles.map(|tiles| tiles.of_tile(place)),
+            _memory: PhantomData,
+        }
+    }
+
+    /// The only tile of a plane that is no larger.
+    fn into_tile(self) -> TilePlane<'a> {
+        // SAFETY: the plane is used up, so this is its only view.
+        let TilePlane { first, stride, samples, sample_stride, size, blocks, .. } = unsafe { self.tile([0, 0]) };
+        TilePlane { first, stride, samples, sample_stride, size, blocks, known: None, _memory: PhantomData }
+    }
+}
+
+/// One buffer's part of a tile. It alone may touch the pixels within `size` and the blocks within `blocks`.
+pub(crate) struct TilePlane<'a> {
+    first: *mut u32,
+    stride: usize,
+    samples: usize,
+    sample_stride: usize,
+    size: [usize; 2],
+    blocks: [usize; 2],
+    known: Option<&'a KnownValue>,
+    _memory: PhantomData<&'a mut [u32]>,
+}
+
+impl TilePlane<'_> {
+    /// A copy that a loop can keep in registers.
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> TilePlane<'_> {
+        TilePlane { ..*self }
+    }
+
+    /// The pixels of the image that lie on the tile.
+    pub fn size(&self) -> [usize; 2] {
+        self.size
+    }
+
+    /// The value that every pixel is known to have.
+    pub fn known_value(&self) -> Option<u32> {
+        self.known?.get()
+    }
+
+    /// Whatever changes the tile says so here.
+    #[inline]
+    pub fn set_known_value(&mut self, value: Option<u32>) {
+        if let Some(known) = self.known {
+            known.set(value);
+        }
+    }
+
+    #[inline(always)]
+    fn rows_of(&self, block: Block, sample: usize) -> [*mut [u32; 4]; 2] {
+        let (column, row) = (usize::from(block.column), usize::from(block.row));
+        assert!(column < self.blocks[0], "the column is on the tile");
+        assert!(row < self.blocks[1], "the row is on the tile");
+        assert!(sample < self.samples, "the tile has the sample");
+        let offset = row * BLOCK_SIZE[1] * self.stride + column * BLOCK_SIZE[0] + sample * self.sample_stride;
+        let lower = self.first.wrapping_add(offset);
+        [lower.cast(), lower.wrapping_add(self.stride).cast()]
+    }
+
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, _: S, block: Block, sample: usize) -> Ints<S> {
+        let [lower, upper] = self.rows_of(block, sample);
+        // SAFETY: the block is this tile's, and within the memory that `CanvasPlane::new` checked.
+        unsafe { Ints::from_halves(lower.read(), upper.read()) }
+    }
+
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, block: Block, sample: usize, values: Ints<S>) {
+        let [lower, upper] = self.rows_of(block, sample);
+        let [lower_values, upper_values] = bytemuck::must_cast::<_, [[u32; 4]; 2]>(values.to_array());
+        // SAFETY: as in `load`.
+        unsafe {
+            lower.write(lower_values);
+            upper.write(upper_values);
+        }
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, y: usize, sample: usize) -> &mut [u32] {
+        assert!(y < self.size[1] && sample < self.samples, "the row is on the tile");
+        let start = self.first.wrapping_add(y * self.stride + sample * self.sample_stride);
+        // SAFETY: these pixels are this tile's, and within the memory that `CanvasPlane::new` checked.
+        unsafe { std::slice::from_raw_parts_mut(start, self.size[0]) }
+    }
+
+    /// Whether some of its pixels are in no whole block, as at the edge of lent memory.
+    pub fn is_ragged(&self) -> bool {
+        (0..2).any(|axis| self.blocks[axis] * BLOCK_SIZE[axis] < self.size[axis])
+    }
+
+    /// A copy in `memory` that is never ragged.
+    pub fn copy_in<'m>(&mut self, memory: &'m mut Vec<u32>) -> TilePlane<'m> {
+        let (samples, sample_stride) = (self.samples, TILE_SIZE * TILE_SIZE);
+        memory.resize(samples * sample_stride, 0);
+        let layout =
+            PlaneLayout { size: self.size, padded_size: [TILE_SIZE; 2], stride: TILE_SIZE, samples, sample_stride };
+        let mut copy = CanvasPlane::new(memory, layout, None).expect("the memory is sized for it").into_tile();
+        copy.copy_from(self);
+        copy
+    }
+
+    pub fn copy_from(&mut self, source: &mut TilePlane<'_>) {
+        for sample in 0..self.samples {
+            for y in 0..self.size[1] {
+                self.row_mut(y, sample).copy_from_slice(source.row_mut(y, sample));
+            }
+        }
+    }
+}
