@@ -31,6 +31,9 @@ fn write_samples<S: Simd, const N: usize>(simd: S, output: Output<'_>, plane: &m
         match output.blend {
             Blend::Replace => blend_blocks::<S, N>(simd, Output { blend: &Blend::Replace, ..output }, plane),
             Blend::Over => blend_blocks::<S, N>(simd, Output { blend: &Blend::Over, ..output }, plane),
+            Blend::Add => blend_blocks::<S, N>(simd, Output { blend: &Blend::Add, ..output }, plane),
+            Blend::AddWeighted => blend_blocks::<S, N>(simd, Output { blend: &Blend::AddWeighted, ..output }, plane),
+            Blend::Multiply => blend_blocks::<S, N>(simd, Output { blend: &Blend::Multiply, ..output }, plane),
             _ => blend_any(simd, output, N, plane),
         }
     })
@@ -71,5 +74,5 @@ fn blend_sample<S: Simd>(
     let old = plane.load(simd, block, sample);
     let new = output.blend.apply(source, old.into()).to_ints();
     let changing = coverage.mask(simd, sample).to_ints() & output.channels as i32;
-    plane.store(block, sample, old ^ ((old ^ new) & changing));
+    plane.store(block, sample, changing.select_bytes(new, old));
 }

@@ -1,6 +1,6 @@
 //! A list of blocks with their coverage, which vectors append to and thin out.
 
-use crate::simd::{GrowOnly, Ints, LANES, Simd, kernel};
+use crate::simd::{GrowOnly, Ints, LANES, Simd, kernel, scatter_rows};
 use crate::tile::{Block, Coverage};
 use bytemuck::must_cast_slice_mut as as_words;
 use std::ops::Range;
@@ -22,14 +22,25 @@ impl Room<'_> {
     /// Appends the lanes that cover anything.
     #[inline(always)]
     pub fn append<S: Simd>(&mut self, blocks: Ints<S>, coverage: Ints<S>) {
-        self.append_lanes(blocks, coverage, !coverage.equals(0).bits());
-    }
-
-    #[inline(always)]
-    fn append_lanes<S: Simd>(&mut self, blocks: Ints<S>, coverage: Ints<S>, kept: u8) {
+        let kept = !coverage.equals(0).bits();
         blocks.compress(kept).store(&mut self.blocks[self.used..]);
         coverage.compress(kept).store(&mut self.coverage[self.used..]);
         self.used += kept.count_ones() as usize;
+    }
+
+    /// [`Self::append`] for blocks that are further on in the room.
+    #[inline(always)]
+    pub fn append_own<S: Simd>(&mut self, start: usize) {
+        self.append::<S>(Ints::load(&self.blocks[start..]), Ints::load(&self.coverage[start..]));
+    }
+
+    /// Writes four blocks for each lane. A lane has `count` such fours in a row, and `index` says which this is.
+    #[inline(always)]
+    pub fn set_fours<S: Simd>(&mut self, blocks: [Ints<S>; 4], coverage: [Ints<S>; 4], index: usize, count: usize) {
+        for (words, [a, b, c, d]) in [(&mut *self.blocks, blocks), (&mut *self.coverage, coverage)] {
+            let fours = [a.bits_as_floats(), b.bits_as_floats(), c.bits_as_floats(), d.bits_as_floats()];
+            scatter_rows(fours, bytemuck::must_cast_slice_mut(&mut words.as_chunks_mut::<4>().0[index..]), count as u8);
+        }
     }
 }
 
@@ -71,7 +82,7 @@ impl BlockList {
             let mut room = Room { blocks: as_words(blocks), coverage: as_words(coverage), used: 0 };
             let in_vectors = range.len() / LANES * LANES;
             for start in (0..in_vectors).step_by(LANES) {
-                room.append::<S>(Ints::load(&room.blocks[start..]), Ints::load(&room.coverage[start..]));
+                room.append_own::<S>(start);
             }
             for index in in_vectors..range.len() {
                 (room.blocks[room.used], room.coverage[room.used]) = (room.blocks[index], room.coverage[index]);

@@ -1,36 +1,104 @@
 //! Lists the blocks that each primitive of a group covers, with their samples.
 //!
-//! A primitive is taken a strip of eight rows at a time, with a row in each lane. Each edge then gives the exact column
-//! at which it crosses each row, and those columns give the masks of eight blocks at a time. So no pixel is tested
-//! against an edge, and a primitive's inside costs no more than its rim.
+//! A large primitive is taken a strip of eight rows at a time, with a row in each lane. If all the primitives are
+//! small, they are taken together, with a primitive in each lane.
 
 use super::block_list::{BlockList, Room};
-use super::shapes::{Edges, Shapes};
+use super::shapes::Shapes;
+use super::spans::{BLOCK_WIDTH, BlockSpans, EACH_BYTE, Spans};
 use crate::limits::SAMPLES;
-use crate::simd::{Ints, LANES, Mask, Simd, ints, kernel, set_bits};
-use crate::tile::{BLOCK_SIZE, BLOCKS_A_TILE, Block, Coverage, TILE_SIZE};
+use crate::simd::{Ints, LANES, Mask, Simd, ints, kernel, lane_numbers, set_bits};
+use crate::tile::{BLOCK_SIZE, BLOCKS_A_TILE, Block, Coverage};
 
 /// The lower rows of a strip's four blocks, and then the upper ones.
 const STRIP_ROWS: [i32; LANES] = [0, 2, 4, 6, 1, 3, 5, 7];
-const BLOCK_WIDTH: i32 = BLOCK_SIZE[0] as i32;
-const EACH_BYTE: i32 = 0x0101_0101;
 /// In a box of more pixels across than this, it pays to find which columns each strip touches.
 const NARROW: i32 = 4 * BLOCK_WIDTH;
-
-/// For each row of a strip, the first column that is covered, and one past the last.
-type Spans<S> = [Ints<S>; 2];
+/// A patch is two blocks by two. A small primitive lies on one, or on two that are one above the other.
+const PATCH_SIZE: [i32; 2] = [2 * BLOCK_WIDTH, 2 * BLOCK_SIZE[1] as i32];
+/// With fewer primitives than this, too many lanes would be idle.
+const WORTH_PATCHES: u32 = 3;
 
 /// The tile has `samples` of each pixel.
+#[inline(always)]
 pub(super) fn list_blocks<S: Simd>(simd: S, shapes: &Shapes, group: u8, samples: usize, list: &mut BlockList) {
-    if shapes.sampling.multisample {
-        list_samples::<S, SAMPLES>(simd, shapes, group, 1, list);
-    } else {
-        list_samples::<S, 1>(simd, shapes, group, if samples == 1 { 1 } else { EACH_BYTE }, list);
+    let start = list.len();
+    match (patches_needed(simd, shapes), shapes.sampling.multisample) {
+        (Some(patches), false) => list_patches::<S, 1>(simd, shapes, group, patches, list),
+        (Some(patches), true) => list_patches::<S, SAMPLES>(simd, shapes, group, patches, list),
+        (None, false) => list_strips::<S, 1>(simd, shapes, group, list),
+        (None, true) => list_strips::<S, SAMPLES>(simd, shapes, group, list),
+    }
+    if samples > 1 && !shapes.sampling.multisample {
+        let (_, coverage) = list.get_mut(start..list.len());
+        coverage.iter_mut().for_each(|coverage| *coverage = Coverage::of_lanes(coverage.0 as u8));
     }
 }
 
-/// Each pixel is sampled at `N` places. Its coverage is then multiplied by `copies`.
-fn list_samples<S: Simd, const N: usize>(simd: S, shapes: &Shapes, group: u8, copies: i32, list: &mut BlockList) {
+/// The first pixel of the first block of each box.
+#[inline(always)]
+fn patch_corners<S: Simd>(simd: S, shapes: &Shapes) -> [Ints<S>; 2] {
+    [shapes.start[0].get(simd) & -BLOCK_WIDTH, shapes.start[1].get(simd) & -(BLOCK_SIZE[1] as i32)]
+}
+
+#[inline(always)]
+fn patches_needed<S: Simd>(simd: S, shapes: &Shapes) -> Option<usize> {
+    let [x, y] = patch_corners(simd, shapes);
+    let (width, height) = (shapes.end[0].get(simd) - x, shapes.end[1].get(simd) - y);
+    let is_large = width.is_above(PATCH_SIZE[0]) | height.is_above(2 * PATCH_SIZE[1]);
+    let is_any_tall = height.is_above(PATCH_SIZE[1]).bits() & shapes.live != 0;
+    (is_large.bits() & shapes.live == 0 && shapes.live.count_ones() >= WORTH_PATCHES)
+        .then_some(1 + usize::from(is_any_tall))
+}
+
+/// Each pixel is sampled at `N` places.
+fn list_patches<S: Simd, const N: usize>(simd: S, shapes: &Shapes, group: u8, patches: usize, list: &mut BlockList) {
+    kernel!(simd, {
+        let [x, mut y] = patch_corners(simd, shapes);
+        let first = Block { group, ..Block::default() }.to_word();
+        let mut blocks =
+            lane_numbers(simd) * Block::NEXT_LANE + (y >> 1) * Block::NEXT_ROW + (x >> BLOCK_WIDTH.ilog2()) + first;
+        let mut room = list.room(4 * patches * LANES);
+        for patch in 0..patches {
+            let mut coverage = [ints(simd, 0); 4];
+            for pair in coverage.as_chunks_mut::<2>().0 {
+                let (lower, upper) = (row_of_each::<S, N>(simd, shapes, y), row_of_each::<S, N>(simd, shapes, y + 1));
+                for sample in 0..N {
+                    let left =
+                        BlockSpans(lower[sample].to_bytes() | upper[sample].to_bytes() << 8).moved(x * EACH_BYTE);
+                    pair[0] |= left.coverage(sample);
+                    pair[1] |= left.moved(BLOCK_WIDTH * EACH_BYTE).coverage(sample);
+                }
+                y += BLOCK_SIZE[1] as i32;
+            }
+            let above = blocks + Block::NEXT_ROW;
+            room.set_fours([blocks, blocks + 1, above, above + 1], coverage, patch, patches);
+            blocks = above + Block::NEXT_ROW;
+        }
+        for start in (0..4 * patches * LANES).step_by(LANES) {
+            room.append_own::<S>(start);
+        }
+        let used = room.used;
+        list.advance(used);
+    })
+}
+
+/// One row of each primitive, for each sample.
+#[inline(always)]
+fn row_of_each<S: Simd, const N: usize>(simd: S, shapes: &Shapes, y: Ints<S>) -> [Spans<S>; N] {
+    let is_in_box = y.is_below(shapes.end[1].get(simd)).and_not(y.is_below(shapes.start[1].get(simd)));
+    let counts = (is_in_box & Mask::from_bits(simd, shapes.live.into(), 0)).to_ints();
+    let mut spans = [Spans { first: shapes.start[0].get(simd) & counts, end: shapes.end[0].get(simd) & counts }; N];
+    for edge in shapes.edges() {
+        let rise = y * edge.y.get(simd);
+        for (spans, corner) in spans.iter_mut().zip(&edge.corner) {
+            spans.cut(edge.x.get(simd), rise + corner.get(simd), edge.columns_a_unit.get(simd));
+        }
+    }
+    spans
+}
+
+fn list_strips<S: Simd, const N: usize>(simd: S, shapes: &Shapes, group: u8, list: &mut BlockList) {
     kernel!(simd, {
         let mut room = list.room(shapes.live.count_ones() as usize * BLOCKS_A_TILE);
         for lane in set_bits(shapes.live).map(|lane| lane % LANES) {
@@ -41,13 +109,16 @@ fn list_samples<S: Simd, const N: usize>(simd: S, shapes: &Shapes, group: u8, co
             while y < top {
                 let rows = Ints::<S>::from(STRIP_ROWS) + y;
                 let is_in_box = rows.is_below(top).and_not(rows.is_below(bottom));
-                let mut spans = [[ints(simd, left), is_in_box.to_ints() & right]; N];
+                let mut spans = [Spans { first: ints(simd, left), end: is_in_box.to_ints() & right }; N];
                 for edge in edges {
-                    cut_spans(simd, edge, lane, rows, &mut spans);
+                    let (slope, rise) = (edge.x.spread(simd, lane), rows * edge.y.spread(simd, lane));
+                    for (spans, corner) in spans.iter_mut().zip(&edge.corner) {
+                        spans.cut(slope, rise + corner.spread(simd, lane), edge.columns_a_unit.spread(simd, lane));
+                    }
                 }
                 let columns = if right - left > NARROW { touched_columns(simd, &spans) } else { [left, right] };
                 let first = Block { column: 0, row: (y / 2) as u8, lane: lane as u8, group };
-                append_strip(simd, &spans, columns, first, copies, &mut room);
+                append_strip(simd, &spans, columns, first, &mut room);
                 y += LANES as i32;
             }
         }
@@ -56,26 +127,11 @@ fn list_samples<S: Simd, const N: usize>(simd: S, shapes: &Shapes, group: u8, co
     })
 }
 
-#[inline(always)]
-fn cut_spans<S: Simd, const N: usize>(simd: S, edge: &Edges, lane: usize, rows: Ints<S>, spans: &mut [Spans<S>; N]) {
-    let (slope, rise) = (edge.x.spread(simd, lane), rows * edge.y.spread(simd, lane));
-    let bounds_the_right = slope >> 31;
-    for ([first, end], corner) in spans.iter_mut().zip(&edge.corner) {
-        // Floats find the column nearest to the crossing, and integers then tell which side it is on.
-        let at_left = rise + corner.spread(simd, lane);
-        let nearest =
-            (at_left.to_floats() * edge.columns_a_unit.spread(simd, lane)).clamp(0.0, TILE_SIZE as f32).round();
-        let bound = nearest + ((nearest * slope + at_left) ^ slope).shift_right_unsigned(31);
-        *first = first.max(bound.and_not(bounds_the_right));
-        *end = end.min_unsigned(bound | (bounds_the_right ^ -1));
-    }
-}
-
 /// The first column of any span, and one past the last.
 #[inline(always)]
 fn touched_columns<S: Simd, const N: usize>(simd: S, spans: &[Spans<S>; N]) -> [i32; 2] {
     let mut extremes = ints(simd, 0);
-    for &[first, end] in spans {
+    for &Spans { first, end } in spans {
         extremes = extremes.max_bytes(((first ^ 0xff) | end << 8) & first.is_below(end).to_ints());
     }
     let [inverted_first, end, ..] = extremes.greatest_bytes();
@@ -89,31 +145,26 @@ fn append_strip<S: Simd, const N: usize>(
     spans: &[Spans<S>; N],
     [left, right]: [i32; 2],
     first_block: Block,
-    copies: i32,
     room: &mut Room<'_>,
 ) {
     let is_high_half = Mask::from_bits(simd, 0xf0, 0);
     let column = left >> BLOCK_WIDTH.ilog2();
     let mut x = column * BLOCK_WIDTH;
-    let own_x = (is_high_half.to_ints() & BLOCK_WIDTH * EACH_BYTE) + x.wrapping_mul(EACH_BYTE);
-    // From each block's left side: where its lower and upper rows start, and where they end.
-    let mut ends = [own_x; N];
-    for (ends, &[first, end]) in ends.iter_mut().zip(spans) {
-        let row = first | end << 16;
-        let placed = is_high_half.select(row << 8, row);
-        *ends = (placed | placed.swap_halves()).saturating_sub_bytes(own_x);
+    let own_x = (is_high_half.to_ints() & (BLOCK_WIDTH * EACH_BYTE)) + x.wrapping_mul(EACH_BYTE);
+    let mut of_blocks = [BlockSpans(own_x); N];
+    for (of_blocks, spans) in of_blocks.iter_mut().zip(spans) {
+        let placed = is_high_half.select(spans.to_bytes() << 8, spans.to_bytes());
+        *of_blocks = BlockSpans(placed | placed.swap_halves()).moved(own_x);
     }
     let places = std::array::from_fn(|lane| lane as i32 % 4 * Block::NEXT_ROW + lane as i32 / 4);
     let mut blocks = Ints::<S>::from(places) + (first_block.to_word() + column);
     while x < right {
         let mut coverage = ints(simd, 0);
-        for (sample, ends) in ends.iter_mut().enumerate() {
-            let before = ends.low_bits_set();
-            let rows = before.shift_right_unsigned(16).and_not(before);
-            coverage |= Coverage::words_of_one_sample(sample, (rows | rows >> BLOCK_WIDTH as u32) & 0xff);
-            *ends = ends.saturating_sub_bytes(2 * BLOCK_WIDTH * EACH_BYTE);
+        for (sample, spans) in of_blocks.iter_mut().enumerate() {
+            coverage |= spans.coverage(sample);
+            *spans = spans.moved(2 * BLOCK_WIDTH * EACH_BYTE);
         }
-        room.append(blocks, if copies == 1 { coverage } else { coverage * copies });
+        room.append(blocks, coverage);
         blocks += 2;
         x += 2 * BLOCK_WIDTH;
     }
@@ -133,14 +184,15 @@ mod tests {
     use super::*;
     use crate::raster::shapes::Sampling;
     use crate::simd::at_every_level;
+    use crate::tile::TILE_SIZE;
     use crate::types::Rect;
 
     fn random_shapes<S: Simd>(simd: S, dice: &mut fastrand::Rng) -> Shapes {
         let sampling = Sampling { origin: [0; 2], size: [TILE_SIZE as i32; 2], multisample: dice.bool() };
-        let mut shapes = Shapes::default();
+        let (mut shapes, side) = (Shapes::default(), [4, 6, 80][dice.usize(0..3)]);
         shapes.begin(sampling, dice.usize(0..=4));
         for lane in 0..LANES {
-            shapes.set_box(lane, Rect::new(dice.i32(-9..60), dice.i32(-9..60), dice.u32(0..80), dice.u32(0..80)));
+            shapes.set_box(lane, Rect::new(dice.i32(-9..60), dice.i32(-9..60), dice.u32(0..side), dice.u32(0..side)));
             for edge in 0..4 {
                 // Small normals and whole pixels make ties.
                 let (limit, grid) = (1 << dice.u32(1..23), [1, 128][dice.usize(0..2)]);
@@ -154,7 +206,7 @@ mod tests {
 
     fn agrees_with_testing_each_sample<S: Simd>(simd: S) {
         let (mut dice, mut covered) = (fastrand::Rng::with_seed(3), 0);
-        for _ in 0..60 {
+        for _ in 0..120 {
             let (shapes, mut list) = (random_shapes(simd, &mut dice), BlockList::default());
             list_blocks(simd, &shapes, 0, SAMPLES, &mut list);
             let mut found = vec![[0; BLOCKS_A_TILE]; LANES];

@@ -4,8 +4,8 @@
 //! locks, and a tile stays in the cache from its first primitive to its last.
 //!
 //! The files form an order. `extent`, `prim`, `watch`, `pass`, `bins` and `chunk` are what geometry hands over.
-//! `shapes`, `setup`, `lines` and `outlines` turn eight primitives at a time into boxes and edges, and `coverage` turns
-//! those into blocks. `backlog` holds the blocks until they are shaded, and `painter` calls it all.
+//! `shapes`, `setup`, `lines` and `outlines` turn eight primitives at a time into boxes and edges, and `spans` and
+//! `coverage` turn those into blocks. `backlog` holds the blocks until they are shaded, and `painter` calls it all.
 
 mod backlog;
 mod bins;
@@ -21,6 +21,7 @@ mod pass;
 mod prim;
 mod setup;
 mod shapes;
+mod spans;
 mod watch;
 
 pub(crate) use chunk::Chunk;

@@ -41,9 +41,9 @@ pub(crate) fn lane_numbers<S: Simd>(_: S) -> Ints<S> {
 pub(crate) fn set_bits(bits: impl Into<u32>) -> impl Iterator<Item = usize> {
     let mut bits = bits.into();
     std::iter::from_fn(move || {
-        let lowest = (bits != 0).then_some(bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        lowest
+        let lowest = std::num::NonZero::new(bits)?.trailing_zeros();
+        bits &= bits - 1;
+        Some(lowest as usize)
     })
 }
 
@@ -205,6 +205,12 @@ impl<S: Simd> Ints<S> {
     #[inline(always)]
     pub fn shift_right_unsigned(self, bits: u32) -> Self {
         Self(S::shift_right_unsigned(self.0, bits))
+    }
+
+    /// Each of its own bytes must be all ones, for `then`, or all zeros.
+    #[inline(always)]
+    pub fn select_bytes(self, then: Self, otherwise: Self) -> Self {
+        Self(S::select_bytes(self.0, then.0, otherwise.0))
     }
 
     /// Moves the lanes that have a bit to the front, in order. What follows them is not defined.

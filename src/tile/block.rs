@@ -44,6 +44,7 @@ pub(crate) struct Block {
 impl Block {
     /// What the word of a block gains from one row to the next.
     pub const NEXT_ROW: i32 = 1 << 8;
+    pub const NEXT_LANE: i32 = 1 << Self::PLACE_BITS;
     const PLACE_BITS: u32 = 16;
 
     /// The block of a pixel in the tile, and the pixel's lane in it.

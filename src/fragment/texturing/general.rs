@@ -1,6 +1,6 @@
 //! Filtering for any texture, one texel of each lane at a time (sections 3.8.7 and 3.8.8).
 //!
-//! It serves what [`plain`](super::plain) cannot: 3D images, border texels, seamless cube maps, sRGB colours and
+//! It serves what [`plain`](super::plain) cannot: 3D images, border texels, the seams of cube maps, sRGB colours and
 //! uncompared depths.
 
 use super::super::batch::{BlockSet, Stream};

@@ -46,6 +46,20 @@ pub(super) fn filter<S: Simd>(
     }
 }
 
+/// The blocks whose linear filter reads past an edge of the image. Only for those does a seamless cube map differ.
+pub(super) fn near_edges<S: Simd>(simd: S, view: &View, blocks: BlockSet, coordinates: &Coordinates) -> BlockSet {
+    let safe_reach = 0.5 - 0.5 / view.image.info.size[0] as f32;
+    kernel!(simd, {
+        let mut found = 0;
+        for block in set_bits(blocks) {
+            let [s, t, _] = coordinates.get(simd, block);
+            let is_within = (s - 0.5).abs().is_below(safe_reach) & (t - 0.5).abs().is_below(safe_reach);
+            found |= BlockSet::from(!is_within.all()) << block;
+        }
+        found
+    })
+}
+
 /// NaN gives some position within the image.
 #[inline(always)]
 fn position<S: Simd>(coordinate: Floats<S>, wrap: Wrap, axis: &AxisScale) -> Ints<S> {
@@ -98,8 +112,25 @@ impl<'a> Lookup<'a> {
         Locator { axes: self.view.axes, wrap: self.wrap, stride: self.view.stride }
     }
 
+    /// Naming the commonest wrap modes gives them a loop without branches.
     #[inline(always)]
     fn reader<S: Simd>(self, simd: S, indices: &'a mut IndexTable, weights: &mut [Stream<i32>; 2]) -> PairReader<'a> {
+        const REPEAT: [Wrap; 2] = [Wrap::Repeat; 2];
+        const CLAMP: [Wrap; 2] = [Wrap::ClampToEdge; 2];
+        match self.wrap {
+            REPEAT => Self { wrap: REPEAT, ..self }.locate_all(simd, indices, weights),
+            CLAMP => Self { wrap: CLAMP, ..self }.locate_all(simd, indices, weights),
+            _ => self.locate_all(simd, indices, weights),
+        }
+    }
+
+    #[inline(always)]
+    fn locate_all<S: Simd>(
+        self,
+        simd: S,
+        indices: &'a mut IndexTable,
+        weights: &mut [Stream<i32>; 2],
+    ) -> PairReader<'a> {
         let (locator, texels) = (self.locator(), self.view.image.own_plane(Plane::Main));
         PairReader::new(
             texels,

@@ -32,12 +32,19 @@ pub(super) fn sample<S: Simd>(
     out: &mut Stream<u32>,
 ) {
     let (sampler, Scratch { footprints, depths, later }) = (&*stage.sampler, scratch);
-    let mut filter = |view: u8, blocks: BlockSet, out: &mut Stream<u32>| match &sampler.views[usize::from(view)] {
-        _ if blocks == 0 => {}
-        view if sampler.is_plain && !stage.seamless => {
-            plain::filter(simd, sampler, view, blocks, coordinates, footprints, out)
+    let mut filter = |view: u8, blocks: BlockSet, out: &mut Stream<u32>| {
+        let view = &sampler.views[usize::from(view)];
+        let unusual = match (sampler.is_plain, stage.seamless) {
+            (false, _) => blocks,
+            (true, true) => plain::near_edges(simd, view, blocks, coordinates),
+            (true, false) => 0,
+        };
+        if blocks != unusual {
+            plain::filter(simd, sampler, view, blocks & !unusual, coordinates, footprints, out);
         }
-        view => general::filter(simd, stage, view, blocks, coordinates, out),
+        if unusual != 0 {
+            general::filter(simd, stage, view, unusual, coordinates, out);
+        }
     };
     let [faces, steps] = if sampler.needs_lod || sampler.target == TextureTarget::CubeMap {
         find_depths(simd, sampler, blocks, coordinates, depths)

@@ -65,6 +65,11 @@ pub(crate) trait Simd: Copy + 'static {
     fn min_unsigned(a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Each lane of the mask is all ones or all zeros.
     fn select(mask: Self::Vector, then: Self::Vector, otherwise: Self::Vector) -> Self::Vector;
+    /// Each byte of the mask is all ones or all zeros.
+    #[inline(always)]
+    fn select_bytes(mask: Self::Vector, then: Self::Vector, otherwise: Self::Vector) -> Self::Vector {
+        Self::or(Self::and(then, mask), Self::and_not(otherwise, mask))
+    }
     fn sign_bits(a: Self::Vector) -> u8;
     /// Moves the lanes that have a bit to the front, in order. What follows them is not defined.
     fn compress(a: Self::Vector, kept: u8) -> Self::Vector;
