@@ -1,56 +1,31 @@
 //! The typed state machine. Each file holds one topic of the specification: validate, then store.
 
-mod accum;
-mod arrays;
-mod attrib_stack;
-mod buffers;
-mod capture;
-mod clear;
 mod diagnose;
-mod draw_arrays;
-mod draw_pixels;
-mod evaluators;
-mod fragment_ops;
-mod framebuffers;
-mod images;
-mod immediate;
-mod inspect;
-mod lighting;
-mod list_batch;
-mod lists;
-mod matrices;
+mod drawing;
 mod names;
+mod observing;
 mod options;
-mod pixel_modes;
-mod queries;
-mod raster_position;
-mod rasterization;
-mod read_pixels;
-mod renderbuffers;
-mod samplers;
+mod rectangles;
+mod settings;
 mod snapshot;
-mod tex_env;
-mod tex_images;
-mod tex_objects;
-mod tex_updates;
+mod targets;
+mod textures;
 
-pub use arrays::ArrayInfo;
-pub(crate) use buffers::MapRequest;
-pub use buffers::{BufferInfo, MappedBuffer};
-pub use capture::Captured;
-pub use evaluators::{EvaluatorMap, MapAxis};
-pub use fragment_ops::FogParameter;
-pub use images::SaveAlpha;
-
-pub use immediate::Coordinates;
-pub use lighting::{LightModelParameter, LightParameter, MaterialParameter};
-
+pub use drawing::arrays::ArrayInfo;
+pub(crate) use drawing::buffers::MapRequest;
+pub use drawing::buffers::{BufferInfo, MappedBuffer};
+pub use drawing::evaluators::{EvaluatorMap, MapAxis};
+pub use drawing::immediate::Coordinates;
+pub use observing::capture::Captured;
 pub use options::{ContextOptions, SharedObjects};
-pub use pixel_modes::{Packing, StoreParameter, TransferParameter};
-pub use rasterization::PointParameter;
-pub use renderbuffers::Attached;
-pub use tex_env::{CombinePart, EnvParameter, TexGenParameter};
-pub use tex_objects::TexParameter;
+pub use rectangles::images::SaveAlpha;
+pub use rectangles::pixel_modes::{Packing, StoreParameter, TransferParameter};
+pub use settings::fragment_ops::FogParameter;
+pub use settings::lighting::{LightModelParameter, LightParameter, MaterialParameter};
+pub use settings::rasterization::PointParameter;
+pub use targets::renderbuffers::Attached;
+pub use textures::tex_env::{CombinePart, EnvParameter, TexGenParameter};
+pub use textures::tex_objects::TexParameter;
 
 use crate::data::ResultBuffer;
 use crate::debug::Sink;
@@ -61,7 +36,12 @@ use crate::queue::Queue;
 use crate::simd::SimdLevel;
 use crate::state::State;
 use crate::types::{Capability, Hint, HintTarget, Rect};
+use drawing::{arrays, draw_arrays, evaluators, immediate, lists};
+use observing::{capture, inspect, queries};
+use settings::{attrib_stack, matrices};
 use std::sync::Arc;
+use targets::framebuffers;
+use textures::tex_objects;
 
 /// An OpenGL context: the state machine, and the buffers that it draws on.
 ///

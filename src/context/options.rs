@@ -1,7 +1,7 @@
 //! Choices that are made when a context is created.
 
-use super::buffers::SharedBuffer;
-use super::lists::List;
+use super::drawing::buffers::SharedBuffer;
+use super::drawing::lists::List;
 use super::names::Names;
 use crate::environment::variable;
 use crate::error::Result;
@@ -60,7 +60,7 @@ pub struct SharedObjects(pub(super) Arc<Tables>);
 pub(super) struct Tables {
     pub textures: Mutex<Names<SharedTexture>>,
     pub renderbuffers: Mutex<Names<SharedTexture>>,
-    pub samplers: Mutex<Names<super::samplers::SharedSampler>>,
+    pub samplers: Mutex<Names<super::textures::samplers::SharedSampler>>,
     pub lists: Mutex<Names<Arc<(List, crate::memory::Charge)>>>,
     pub buffers: Mutex<Names<SharedBuffer>>,
 }

@@ -1,0 +1,179 @@
+//! Compiles a display list's blocks of vertices to indexed meshes, which the workers read in place.
+
+use super::lists::{Command, List};
+use crate::context::Context;
+use crate::error::Result;
+use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Source, Work};
+use crate::memory::Charge;
+use crate::state::{Row, row};
+use crate::types::Primitive;
+use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+/// Whole blocks in a row. The attributes that they do not set come from the current values when they are drawn.
+pub(in crate::context) struct Batch {
+    mesh: Arc<Mesh>,
+    parts: Vec<MeshRange>,
+    /// The current values that it leaves behind.
+    attributes: Vec<(usize, Row)>,
+}
+
+struct Builder {
+    mesh: Mesh,
+    parts: Vec<MeshRange>,
+    /// The open part's vertices by their hash, so that a repeated vertex is transformed once.
+    seen: FxHashMap<u64, u32>,
+    set: RowSet,
+    values: [Row; row::ATTRIBUTES],
+}
+
+/// The meshes are added to `charge`. They can be much larger than the commands, since each vertex has every attribute.
+pub(in crate::context) fn batch_vertices(commands: List, charge: &mut Charge) -> Result<List> {
+    let (mut list, mut builder, mut rest) = (List::new(), Builder::new(), &commands[..]);
+    while let Some(command) = rest.first() {
+        let mut used = 1;
+        match (command, whole_block(rest)) {
+            (Command::Begin(mode), Some((block, before, after))) if after.0 & !(before.0 | builder.set.0) == 0 => {
+                builder.widen(before, &mut list);
+                let bytes_before = builder.bytes();
+                let _expanded = Charge::of(block.len() * builder.set.len() * size_of::<Row>())?;
+                builder.add_block(*mode, block);
+                charge.add((builder.bytes() - bytes_before) as u64)?;
+                used = block.len() + 2;
+            }
+            (Command::Attribute(row, value), _) => {
+                builder.widen(RowSet::default().with(*row), &mut list);
+                builder.values[*row] = *value;
+            }
+            _ => {
+                std::mem::replace(&mut builder, Builder::new()).finish(&mut list);
+                list.push(command.clone());
+            }
+        }
+        rest = &rest[used..];
+    }
+    builder.finish(&mut list);
+    list.shrink_to_fit();
+    Ok(list)
+}
+
+/// If the commands start with a block of nothing but vertices: its inside, and the attributes that it sets before
+/// and after its first vertex.
+fn whole_block(commands: &[Command]) -> Option<(&[Command], RowSet, RowSet)> {
+    let [Command::Begin(_), inside @ ..] = commands else { return None };
+    let (mut sets, mut has_vertex) = ([RowSet::default(); 2], false);
+    for (index, command) in inside.iter().enumerate() {
+        match command {
+            Command::Attribute(row, _) => sets[usize::from(has_vertex)] = sets[usize::from(has_vertex)].with(*row),
+            Command::Vertex(_) => has_vertex = true,
+            Command::End if has_vertex => return Some((&inside[..index], sets[0], sets[1])),
+            _ => break,
+        }
+    }
+    None
+}
+
+impl Builder {
+    fn new() -> Self {
+        Self {
+            mesh: Mesh::default(),
+            parts: Vec::new(),
+            seen: FxHashMap::default(),
+            set: RowSet::first(1),
+            values: Default::default(),
+        }
+    }
+
+    /// What its batch will take.
+    fn bytes(&self) -> usize {
+        let Mesh { rows, indices, runs } = &self.mesh;
+        let a_part = size_of::<MeshRange>() + size_of::<Batch>() + size_of::<Mesh>() + size_of_val(&self.values);
+        size_of_val(&rows[..]) + size_of_val(&indices[..]) + size_of_val(&runs[..]) + self.parts.len() * a_part
+    }
+
+    /// Makes the next vertices carry these rows too. Earlier ones that do not must be drawn first.
+    fn widen(&mut self, rows: RowSet, list: &mut List) {
+        if rows.0 & !self.set.0 != 0 && !self.parts.is_empty() {
+            std::mem::replace(self, Self { set: self.set, values: self.values, ..Self::new() }).finish(list);
+        }
+        self.set.0 |= rows.0;
+    }
+
+    fn add_block(&mut self, mode: Primitive, block: &[Command]) {
+        let (mut vertices, rows) = (Vec::new(), self.set.iter().collect::<Vec<_>>());
+        for command in block {
+            match command {
+                Command::Attribute(row, value) => self.values[*row] = *value,
+                Command::Vertex(position) => {
+                    self.values[row::POSITION] = *position;
+                    vertices.extend(rows.iter().map(|&row| self.values[row]));
+                }
+                _ => {}
+            }
+        }
+        for (run, repeats_first, range) in Run::pieces(mode, vertices.len() / rows.len()) {
+            let mut part = self.parts.pop_if(|part| part.indices.len() < PIECE).unwrap_or_else(|| {
+                self.seen.clear();
+                self.mesh.start(self.set)
+            });
+            self.mesh.runs.push(Run { start: part.indices.len() as u32, ..run });
+            for element in repeats_first.then_some(0).into_iter().chain(range) {
+                let index = self.index_of(&vertices[element * rows.len()..][..rows.len()], part.rows.start);
+                self.mesh.indices.push(index);
+            }
+            self.mesh.extend(&mut part);
+            self.parts.push(part);
+        }
+    }
+
+    fn index_of(&mut self, vertex: &[Row], first_row: usize) -> u32 {
+        let bytes: &[u8] = bytemuck::cast_slice(vertex);
+        let next = ((self.mesh.rows.len() - first_row) / vertex.len()) as u32;
+        let index = *self.seen.entry(rustc_hash::FxBuildHasher.hash_one(bytes)).or_insert(next);
+        if index != next
+            && bytemuck::cast_slice::<Row, u8>(
+                &self.mesh.rows[first_row + index as usize * vertex.len()..][..vertex.len()],
+            ) == bytes
+        {
+            return index;
+        }
+        self.mesh.rows.extend_from_slice(vertex);
+        next
+    }
+
+    fn finish(mut self, list: &mut List) {
+        self.mesh.rows.shrink_to_fit();
+        self.mesh.indices.shrink_to_fit();
+        self.mesh.runs.shrink_to_fit();
+        let attributes = self.set.iter().skip(1).map(|row| (row, self.values[row]));
+        if self.parts.is_empty() {
+            list.extend(attributes.map(|(row, value)| Command::Attribute(row, value)));
+        } else {
+            let attributes = attributes.collect();
+            list.push(Command::Batch(Arc::new(Batch { mesh: Arc::new(self.mesh), parts: self.parts, attributes })));
+        }
+    }
+}
+
+impl Context {
+    pub(in crate::context) fn draw_batch(&mut self, batch: &Batch) -> Result {
+        let result = self.outside_block().and_then(|()| self.pipeline()).map(|pipeline| {
+            for part in &batch.parts {
+                let draw = self.draw(pipeline.clone(), Source::Shared(batch.mesh.clone()), part.clone());
+                self.add_work(Work::Draw(draw));
+                self.count_elements(part.elements());
+            }
+        });
+        for &(row, value) in &batch.attributes {
+            self.state.current.rows[row] = value;
+        }
+        result
+    }
+
+    /// Adds work that no block may join.
+    pub(in crate::context) fn add_work(&mut self, work: Work) {
+        self.snapshot.is_last_draw_current = false;
+        self.queue.job.work.push(work);
+    }
+}

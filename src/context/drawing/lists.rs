@@ -1,0 +1,235 @@
+//! Display lists (section 5.4). A list holds the very commands that immediate calls run.
+
+use super::list_batch::{Batch, batch_vertices};
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{LIST_CALLS, LIST_NESTING};
+use crate::memory::Charge;
+use crate::state::Row;
+use crate::types::{ListMode, Primitive};
+use std::sync::Arc;
+
+/// The calls of a list from within itself that one outermost call may make. Nesting alone is no limit: a list that
+/// calls itself twice would run 2^64 times.
+const MOST_RECURSIVE_CALLS: usize = 1 << 12;
+
+/// What a recorded command takes while its list grows.
+const COMMAND_BYTES: usize = 2 * size_of::<Command>();
+/// What a closure takes beside its arguments: its counts, the allocator's records, and perhaps an error.
+const CALL_BYTES: usize = 256;
+
+type Call = dyn Fn(&mut Context) -> Result + Send + Sync;
+
+/// The commands that make vertices are spelled out, so that they can be compiled to batches.
+#[derive(Clone)]
+pub(in crate::context) enum Command {
+    Begin(Primitive),
+    Attribute(usize, Row),
+    Vertex(Row),
+    End,
+    Batch(Arc<Batch>),
+    Call(Arc<Call>),
+}
+
+pub(in crate::context) type List = Vec<Command>;
+
+#[derive(Default)]
+pub(in crate::context) struct Lists {
+    /// It is set aside while a command runs, so that what the command does is not recorded again.
+    pub recording: Option<Box<Recording>>,
+    running: Vec<u32>,
+    calls: usize,
+    recursive_calls: usize,
+}
+
+impl Lists {
+    /// Charges for memory that the list which is being recorded, if any, will keep.
+    pub fn charge_recording(&mut self, bytes: usize) {
+        self.recording.iter_mut().for_each(|recording| recording.charge(bytes));
+    }
+}
+
+pub(in crate::context) struct Recording {
+    name: u32,
+    mode: ListMode,
+    commands: List,
+    /// Once the budget has refused it, nothing more is recorded.
+    charge: Result<Charge>,
+    /// Whether the latest command ran and failed.
+    has_failed: bool,
+}
+
+impl Recording {
+    fn charge(&mut self, bytes: usize) {
+        if let Ok(charge) = &mut self.charge
+            && let Err(error) = charge.add(bytes as u64)
+        {
+            self.charge = Err(error);
+            self.commands = Vec::new();
+        }
+    }
+
+    fn push(&mut self, command: Command) {
+        let closure = if let Command::Call(call) = &command { size_of_val(&**call) + CALL_BYTES } else { 0 };
+        self.charge(COMMAND_BYTES + closure);
+        if self.charge.is_ok() {
+            self.commands.push(command);
+        }
+    }
+
+    fn compile(self) -> Result<(List, Charge)> {
+        let (mut charge, recorded) = (self.charge?, self.commands.len());
+        let list = batch_vertices(self.commands, &mut charge)?;
+        charge.release((recorded.saturating_sub(list.len()) * COMMAND_BYTES) as u64);
+        Ok((list, charge))
+    }
+}
+
+impl Context {
+    /// Reserves `count` list names in a row, and gives the first, or 0 if `count` is 0.
+    pub fn gen_lists(&mut self, count: u32) -> Result<u32> {
+        self.outside_block()?;
+        Ok(self.shared.0.lists.lock().reserve(count)?.next().unwrap_or(0))
+    }
+
+    /// Whether a list has this name.
+    pub fn is_list(&self, name: u32) -> Result<bool> {
+        self.outside_block()?;
+        Ok(self.shared.0.lists.lock().is_reserved(name))
+    }
+
+    /// Deletes the lists with `count` names from `first` on.
+    pub fn delete_lists(&mut self, first: u32, count: u32) -> Result {
+        self.outside_block()?;
+        self.shared.0.lists.lock().remove_run(first, count);
+        Ok(())
+    }
+
+    /// Starts recording a list. A recorded command's error comes when the list is called.
+    pub fn new_list(&mut self, name: u32, mode: ListMode) -> Result {
+        self.outside_block()?;
+        ensure!(name != 0, InvalidValue, "list", "0 is not a list's name");
+        ensure!(self.lists.recording.is_none(), InvalidOperation, "call", "another list is still being recorded");
+        self.lists.recording = Some(Box::new(Recording {
+            name,
+            mode,
+            commands: Vec::new(),
+            charge: Ok(Charge::default()),
+            has_failed: false,
+        }));
+        Ok(())
+    }
+
+    /// Ends the recording, and replaces any list of its name, unless the list has outgrown the memory budget.
+    pub fn end_list(&mut self) -> Result {
+        self.outside_block()?;
+        let recording = self
+            .lists
+            .recording
+            .take()
+            .ok_or_else(|| error!(InvalidOperation, "call", "glEndList comes without a glNewList"))?;
+        let name = recording.name;
+        let list = Arc::new(recording.compile()?);
+        self.shared.0.lists.lock().replace(name, list)
+    }
+
+    /// The name and mode of the list that is being recorded.
+    pub fn recording(&self) -> Option<(u32, ListMode)> {
+        self.lists.recording.as_ref().map(|recording| (recording.name, recording.mode))
+    }
+
+    /// Runs a list, if there is one of this name. All its commands run; the first error is returned.
+    #[track_caller]
+    pub fn call_list(&mut self, name: u32) -> Result {
+        self.enter("glCallList");
+        self.vertex_command(move |context| context.run_list(name))
+    }
+
+    /// Runs the lists at these offsets from the list base.
+    #[track_caller]
+    pub fn call_lists(&mut self, offsets: impl Into<Vec<u32>>) -> Result {
+        self.enter("glCallLists");
+        let offsets = offsets.into();
+        self.lists.charge_recording(size_of_val(&offsets[..]));
+        self.vertex_command(move |context| {
+            let base = context.state.list_base;
+            offsets.iter().map(|offset| context.run_list(base.wrapping_add(*offset))).fold(Ok(()), Result::and)
+        })
+    }
+
+    /// Sets what `call_lists` adds to each offset.
+    pub fn list_base(&mut self, base: u32) -> Result {
+        self.command(move |context| {
+            context.state.list_base = base;
+            Ok(())
+        })
+    }
+
+    fn run_list(&mut self, name: u32) -> Result {
+        let Some(list) = self.shared.0.lists.lock().get(name).cloned() else { return Ok(()) };
+        let lists = &mut self.lists;
+        if lists.running.is_empty() {
+            (lists.calls, lists.recursive_calls) = (0, 0);
+        }
+        if lists.running.len() == LIST_NESTING {
+            return Ok(());
+        }
+        lists.recursive_calls += usize::from(lists.running.contains(&name));
+        ensure!(
+            lists.recursive_calls <= MOST_RECURSIVE_CALLS,
+            OutOfMemory,
+            "list",
+            "lists have called themselves more than {MOST_RECURSIVE_CALLS} times"
+        );
+        lists.calls += 1;
+        ensure!(lists.calls <= LIST_CALLS, OutOfMemory, "list", "one list has called more than {LIST_CALLS} others");
+        lists.running.push(name);
+        let result = list.0.iter().map(|command| self.execute(command)).fold(Ok(()), Result::and);
+        self.lists.running.pop();
+        result
+    }
+
+    pub(in crate::context) fn execute(&mut self, command: &Command) -> Result {
+        match command {
+            Command::Begin(mode) => return self.begin(*mode),
+            Command::End => return self.end(),
+            Command::Batch(batch) => return self.draw_batch(batch),
+            Command::Call(call) => return call(self),
+            Command::Attribute(row, value) => self.attribute(*row, *value),
+            Command::Vertex(position) => self.vertex(*position),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(in crate::context) fn record(&mut self, command: Command) -> Result {
+        let Some(mut recording) = self.lists.recording.take() else { return self.execute(&command) };
+        let result = if recording.mode == ListMode::CompileAndExecute { self.execute(&command) } else { Ok(()) };
+        recording.push(command);
+        recording.has_failed = result.is_err();
+        self.lists.recording = Some(recording);
+        // The next vertex must come here too.
+        self.immediate.room = 0;
+        result
+    }
+
+    /// Records an error that was found before its call became a command, for when the list runs (section 5.4).
+    pub(crate) fn defer(&mut self, error: Error, is_allowed_in_block: bool) -> Result {
+        let is_recorded =
+            self.lists.recording.as_mut().is_none_or(|recording| std::mem::take(&mut recording.has_failed));
+        if is_recorded || !matches!(error.kind(), ErrorKind::InvalidEnum | ErrorKind::InvalidValue) {
+            return Err(error);
+        }
+        let result =
+            if is_allowed_in_block { self.vertex_command(move |_| Err(error.clone())) } else { self.refuse(error) };
+        self.lists.recording.iter_mut().for_each(|recording| recording.has_failed = false);
+        result
+    }
+
+    /// For vertices and attributes.
+    #[inline(never)]
+    pub(in crate::context) fn record_infallible(&mut self, command: Command) {
+        let result = self.record(command);
+        debug_assert!(result.is_ok());
+    }
+}

@@ -1,0 +1,9 @@
+//! Vertices: immediate mode, arrays, buffer objects, evaluators and display lists.
+
+pub(super) mod arrays;
+pub(super) mod buffers;
+pub(super) mod draw_arrays;
+pub(super) mod evaluators;
+pub(super) mod immediate;
+pub(super) mod list_batch;
+pub(super) mod lists;

@@ -1,0 +1,257 @@
+//! Selection and feedback (sections 5.2 and 5.3). Both read the geometry stage's output in place of the rasterizer.
+
+use crate::constants::*;
+use crate::context::{Context, saturate};
+use crate::error::Result;
+use crate::fragment::{Kind, VaryingLayout};
+use crate::limits::NAME_STACK_DEPTH;
+use crate::memory::Charge;
+use crate::raster::{Chunk, Pass, Tag};
+use crate::state::{RasterPosition, Row};
+use crate::types::{FeedbackType, RenderMode};
+
+/// What selection or feedback has gathered.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Captured {
+    /// The hit records. Each is a count of names, the least and greatest depth, then the names.
+    pub selection: Vec<u32>,
+    /// The number of hit records.
+    pub hits: usize,
+    /// The feedback tokens, each followed by its values.
+    pub feedback: Vec<f32>,
+    /// Whether there was more than the buffer's size allows.
+    pub overflowed: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::context) enum Token {
+    Bitmap = GL_BITMAP_TOKEN as isize,
+    DrawPixel = GL_DRAW_PIXEL_TOKEN as isize,
+    CopyPixel = GL_COPY_PIXEL_TOKEN as isize,
+}
+
+pub(in crate::context) struct Capture {
+    pub mode: RenderMode,
+    select_size: Option<usize>,
+    feedback_size: Option<usize>,
+    feedback_type: FeedbackType,
+    names: Vec<u32>,
+    /// The least and greatest depth hit since the names last changed.
+    depths: Option<[f32; 2]>,
+    captured: Captured,
+    charge: Charge,
+}
+
+impl Default for Capture {
+    fn default() -> Self {
+        Self {
+            mode: RenderMode::Render,
+            select_size: None,
+            feedback_size: None,
+            feedback_type: FeedbackType::Xy,
+            names: Vec::new(),
+            depths: None,
+            captured: Captured::default(),
+            charge: Charge::default(),
+        }
+    }
+}
+
+/// Appends what fits, and gives whether anything did not. The memory budget can end the buffer before its size does.
+fn append<T: Copy>(buffer: &mut Vec<T>, size: Option<usize>, values: &[T], charge: &mut Charge) -> bool {
+    let wanted = size.unwrap_or(0).min(buffer.len() + values.len());
+    if wanted > buffer.capacity() {
+        let capacity = wanted.next_power_of_two();
+        if charge.add(((capacity - buffer.capacity()) * size_of::<T>()) as u64).is_ok() {
+            buffer.reserve_exact(capacity - buffer.len());
+        }
+    }
+    let room = wanted.min(buffer.capacity()) - buffer.len();
+    buffer.extend_from_slice(&values[..room]);
+    values.len() > room
+}
+
+impl Capture {
+    pub fn hit(&mut self, depth: f32) {
+        if self.mode == RenderMode::Select {
+            self.depths = Some(self.depths.map_or([depth; 2], |[near, far]| [near.min(depth), far.max(depth)]));
+        }
+    }
+
+    fn write_hit_record(&mut self) {
+        if let Some(depths) = self.depths.take() {
+            let [near, far] = depths.map(|depth| (saturate(depth.into()) * f64::from(u32::MAX)).round() as u32);
+            let record = [&[self.names.len() as u32, near, far], &self.names[..]].concat();
+            self.captured.overflowed |=
+                append(&mut self.captured.selection, self.select_size, &record, &mut self.charge);
+            self.captured.hits += 1;
+        }
+    }
+
+    fn feed(&mut self, values: &[f32]) {
+        if self.mode == RenderMode::Feedback {
+            self.captured.overflowed |=
+                append(&mut self.captured.feedback, self.feedback_size, values, &mut self.charge);
+        }
+    }
+
+    fn feed_vertex(&mut self, position: Row, color: Row, tex_coords: Row) {
+        let (coordinates, attributes) = match self.feedback_type {
+            FeedbackType::Xy => (2, 0),
+            FeedbackType::Xyz => (3, 0),
+            FeedbackType::XyzColor => (3, 1),
+            FeedbackType::XyzColorTexture => (3, 2),
+            FeedbackType::XyzwColorTexture => (4, 2),
+        };
+        self.feed(&position[..coordinates]);
+        self.feed([color, tex_coords][..attributes].as_flattened());
+    }
+
+    pub fn raster_token(&mut self, token: Token, raster: &RasterPosition) {
+        self.feed(&[token as u32 as f32]);
+        self.feed_vertex(raster.position.into(), raster.color.into(), raster.tex_coords[0].into());
+    }
+
+    fn read(&mut self, chunk: &Chunk) {
+        for prim in chunk.prims.iter() {
+            let Pass::Draw(state) = &chunk.passes[prim.tag.pass()] else { continue };
+            let (token, corners): (&[u32], _) = match prim.tag.kind() {
+                Kind::Triangle => (&[GL_POLYGON_TOKEN, 3], 3),
+                Kind::Line if prim.measure == 0.0 => (&[GL_LINE_RESET_TOKEN], 2),
+                Kind::Line => (&[GL_LINE_TOKEN], 2),
+                _ => (&[GL_POINT_TOKEN], 1),
+            };
+            token.iter().for_each(|&value| self.feed(&[value as f32]));
+            let layout = state.fragment.layout;
+            let color_row = VaryingLayout::COLOR + if prim.tag.0 & Tag::BACK != 0 { layout.back_shift() } else { 0 };
+            for &corner in &prim.corners[..corners] {
+                let colored = if state.fragment.flat { prim.provoking } else { corner };
+                let (vertex, color) = (&chunk.rows[corner as usize..], chunk.rows[colored as usize + color_row]);
+                let [x, y, z, inverse_w] = vertex[0];
+                self.hit(z);
+                self.feed_vertex([x, y, z, inverse_w.recip()], color, vertex[layout.texture_row(0)]);
+            }
+        }
+    }
+}
+
+impl Context {
+    pub(in crate::context) fn capture_job(&mut self) {
+        let mut job = std::mem::take(&mut self.queue.job);
+        self.queue.run_aside(&mut job, |chunk| self.capture.read(chunk));
+        self.queue.job = job;
+    }
+
+    /// Switches between drawing, selection and feedback, and gives what the mode that ends has gathered.
+    pub fn render_mode(&mut self, mode: RenderMode) -> Result<Captured> {
+        self.outside_block()?;
+        ensure!(
+            mode != RenderMode::Select || self.capture.select_size.is_some(),
+            InvalidOperation,
+            "mode",
+            "glSelectBuffer has not been called"
+        );
+        ensure!(
+            mode != RenderMode::Feedback || self.capture.feedback_size.is_some(),
+            InvalidOperation,
+            "mode",
+            "glFeedbackBuffer has not been called"
+        );
+        self.queue.flush();
+        self.snapshot.forget_pipeline();
+        self.capture.write_hit_record();
+        self.capture.names.clear();
+        self.capture.mode = mode;
+        self.capture.charge = Charge::default();
+        Ok(std::mem::take(&mut self.capture.captured))
+    }
+
+    /// Whether primitives are drawn, selected or fed back.
+    pub fn current_render_mode(&self) -> RenderMode {
+        self.capture.mode
+    }
+
+    /// Sets the most values that selection gathers.
+    pub fn select_buffer(&mut self, size: usize) -> Result {
+        self.outside_block()?;
+        ensure!(self.capture.mode != RenderMode::Select, InvalidOperation, "call", "selection is under way");
+        self.capture.select_size = Some(size);
+        Ok(())
+    }
+
+    /// Sets the most values that feedback gathers, and what it reports of each vertex.
+    pub fn feedback_buffer(&mut self, size: usize, kind: FeedbackType) -> Result {
+        self.outside_block()?;
+        ensure!(self.capture.mode != RenderMode::Feedback, InvalidOperation, "call", "feedback is under way");
+        (self.capture.feedback_size, self.capture.feedback_type) = (Some(size), kind);
+        Ok(())
+    }
+
+    /// The sizes of the selection and feedback buffers, and the feedback type.
+    pub(crate) fn capture_settings(&self) -> (usize, usize, FeedbackType) {
+        (self.capture.select_size.unwrap_or(0), self.capture.feedback_size.unwrap_or(0), self.capture.feedback_type)
+    }
+
+    /// Puts a marker in the feedback.
+    pub fn pass_through(&mut self, marker: f32) -> Result {
+        self.command(move |context| {
+            context.capture.feed(&[GL_PASS_THROUGH_TOKEN as f32, marker]);
+            Ok(())
+        })
+    }
+
+    /// The selection name stack, from the bottom.
+    pub fn names(&self) -> &[u32] {
+        &self.capture.names
+    }
+
+    /// Outside selection, the name stack's commands do nothing.
+    fn change_names(&mut self, change: impl Fn(&mut Vec<u32>) -> Result + Send + Sync + 'static) -> Result {
+        self.command(move |context| {
+            if context.capture.mode == RenderMode::Select {
+                let mut names = context.capture.names.clone();
+                change(&mut names)?;
+                context.capture.write_hit_record();
+                context.capture.names = names;
+            }
+            Ok(())
+        })
+    }
+
+    /// Empties the name stack.
+    pub fn init_names(&mut self) -> Result {
+        self.change_names(|names| {
+            names.clear();
+            Ok(())
+        })
+    }
+
+    /// Pushes a name.
+    pub fn push_name(&mut self, name: u32) -> Result {
+        self.change_names(move |names| {
+            ensure!(
+                names.len() < NAME_STACK_DEPTH,
+                StackOverflow,
+                "name stack",
+                "it holds only {NAME_STACK_DEPTH} names"
+            );
+            names.push(name);
+            Ok(())
+        })
+    }
+
+    /// Pops a name.
+    pub fn pop_name(&mut self) -> Result {
+        self.change_names(|names| {
+            names.pop().map(drop).ok_or_else(|| error!(StackUnderflow, "name stack", "it is empty"))
+        })
+    }
+
+    /// Replaces the top name.
+    pub fn load_name(&mut self, name: u32) -> Result {
+        self.change_names(move |names| {
+            names.last_mut().map(|top| *top = name).ok_or_else(|| error!(InvalidOperation, "name stack", "it is empty"))
+        })
+    }
+}

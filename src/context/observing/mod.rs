@@ -1,0 +1,5 @@
+//! What tells about drawing: selection, feedback, queries and pixel history.
+
+pub(super) mod capture;
+pub(super) mod inspect;
+pub(super) mod queries;

@@ -1,0 +1,8 @@
+//! Rectangles of pixels: drawing, reading and accumulating them.
+
+pub(super) mod accum;
+pub(super) mod draw_pixels;
+pub(super) mod images;
+pub(super) mod pixel_modes;
+pub(super) mod raster_position;
+pub(super) mod read_pixels;

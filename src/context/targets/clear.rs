@@ -1,0 +1,82 @@
+//! Clearing buffers (section 4.2.3).
+
+use crate::context::{Context, saturate, saturate_color};
+use crate::debug::DebugView;
+use crate::error::Result;
+use crate::geometry::Work;
+use crate::raster::{Clear, Fill};
+use crate::simd::{ALPHA_BITS, pack_color};
+use crate::types::{Buffers, RenderMode};
+use glam::Vec4;
+
+impl Context {
+    /// Clears buffers, within the scissor box and the write masks.
+    #[track_caller]
+    pub fn clear(&mut self, buffers: Buffers) -> Result {
+        self.enter("glClear");
+        self.command(move |context| {
+            let targets = context.draw_targets()?;
+            if context.capture.mode != RenderMode::Render {
+                return Ok(());
+            }
+            let (state, area) = (&context.state, context.scissored(targets.area));
+            let fill = |buffer: Buffers, value: u32, bits: u32| Fill {
+                value,
+                bits: if buffers.contains(buffer) { bits } else { 0 },
+            };
+            let clear = Clear {
+                area,
+                watch: context.watch(),
+                color: fill(
+                    Buffers::COLOR,
+                    if context.active_debug_view() == DebugView::Off {
+                        pack_color(state.color.clear)
+                    } else {
+                        ALPHA_BITS
+                    },
+                    context.color_write_bits(),
+                ),
+                depth: fill(
+                    Buffers::DEPTH,
+                    targets.depth_format.encode(state.depth.clear),
+                    if state.depth.write_mask { u32::MAX } else { 0 },
+                ),
+                stencil: fill(Buffers::STENCIL, state.stencil.clear as u32, state.stencil.faces[0].write_mask),
+            };
+            if buffers.contains(Buffers::ACCUM) {
+                context.clear_accum_buffer(area)?;
+            }
+            context.diagnose_clear(buffers);
+            context.add_work(Work::Clear(clear));
+            context.queue.advance();
+            Ok(())
+        })
+    }
+
+    /// Sets the colour that `clear` writes.
+    pub fn clear_color(&mut self, color: impl Into<Vec4>) -> Result {
+        let color = saturate_color(color);
+        self.set(move |state| state.color.clear = color)
+    }
+
+    /// Sets the depth that `clear` writes.
+    pub fn clear_depth(&mut self, depth: f64) -> Result {
+        self.set(move |state| state.depth.clear = saturate(depth))
+    }
+
+    /// Sets the stencil value that `clear` writes.
+    pub fn clear_stencil(&mut self, value: i32) -> Result {
+        self.set(move |state| state.stencil.clear = value)
+    }
+
+    /// Sets what `clear` writes to the accumulation buffer.
+    pub fn clear_accum(&mut self, color: impl Into<Vec4>) -> Result {
+        let color = color.into().map(|channel| channel.clamp(-1.0, 1.0));
+        self.set(move |state| state.accum_clear = color)
+    }
+
+    /// Sets the colour index to clear with. It is kept, and changes nothing.
+    pub fn clear_index(&mut self, index: f32) -> Result {
+        self.set(move |state| state.color.index_clear = index)
+    }
+}

@@ -1,0 +1,294 @@
+//! Surfaces, framebuffer objects, and the choice of buffers (section 4.2.1 and ARB_framebuffer_object).
+
+use crate::context::Context;
+use crate::context::names::Names;
+use crate::error::Result;
+use crate::framebuffer::{Blit, Framebuffer, Surface, Targets};
+use crate::limits::COLOR_ATTACHMENTS;
+use crate::texture::{Plane, SharedTexture};
+use crate::types::*;
+use std::sync::Arc;
+
+/// Indices into the pairs below.
+const DRAW: usize = 0;
+const READ: usize = 1;
+
+pub(in crate::context) struct Framebuffers {
+    surfaces: [Surface; 2],
+    windows: [Framebuffer; 2],
+    objects: Names<Box<Framebuffer>>,
+    pub bound: [u32; 2],
+    pub renderbuffer: Option<SharedTexture>,
+}
+
+impl Framebuffers {
+    pub fn new(surface: Surface) -> Self {
+        Self {
+            windows: [surface.framebuffer(), surface.framebuffer()],
+            surfaces: [surface.clone(), surface],
+            objects: Names::default(),
+            bound: [0; 2],
+            renderbuffer: None,
+        }
+    }
+
+    pub fn get(&self, side: usize) -> &Framebuffer {
+        self.objects.get(self.bound[side]).map_or(&self.windows[side], Box::as_ref)
+    }
+
+    pub fn get_mut(&mut self, side: usize) -> &mut Framebuffer {
+        self.objects.get_mut(self.bound[side]).map_or(&mut self.windows[side], Box::as_mut)
+    }
+
+    fn targets(&self, side: usize) -> Result<Targets, FramebufferStatus> {
+        self.get(side).targets(self.bound[side] == 0, side == READ)
+    }
+
+    fn usable_targets(&self, side: usize) -> Result<Targets> {
+        self.targets(side).map_err(|status| {
+            error!(
+                InvalidFramebufferOperation,
+                "framebuffer", "framebuffer {} is not complete: {status:?}", self.bound[side]
+            )
+        })
+    }
+
+    fn check_buffer(&self, side: usize, buffer: ColorBuffer) -> Result {
+        let exists = if self.bound[side] == 0 {
+            !buffer.is_attachment() && self.get(side).colors_in(buffer).next().is_some()
+        } else {
+            buffer.is_attachment()
+        };
+        ensure!(
+            exists || buffer == ColorBuffer::None,
+            InvalidOperation,
+            "buffer",
+            "the bound framebuffer has no {buffer:?} buffer"
+        );
+        Ok(())
+    }
+}
+
+impl FramebufferTarget {
+    /// The binding that a call which needs just one uses.
+    pub(in crate::context) fn side(self) -> usize {
+        if self == Self::Read { READ } else { DRAW }
+    }
+}
+
+impl Context {
+    pub(in crate::context) fn draw_targets(&mut self) -> Result<Arc<Targets>> {
+        match &self.queue.targets {
+            Some(targets) => Ok(targets.clone()),
+            None => Ok(self.queue.targets.insert(Arc::new(self.framebuffers.usable_targets(DRAW)?)).clone()),
+        }
+    }
+
+    pub(in crate::context) fn read_targets(&self) -> Result<Targets> {
+        self.framebuffers.usable_targets(READ)
+    }
+
+    /// The queue is drawn to the targets that it was made for.
+    pub(in crate::context) fn before_framebuffer_change(&mut self) {
+        self.queue.flush();
+        self.queue.targets = None;
+        self.snapshot.forget_pipeline();
+    }
+
+    /// The surface that is drawn on while no framebuffer object is bound.
+    pub fn surface(&self) -> &Surface {
+        &self.framebuffers.surfaces[DRAW]
+    }
+
+    /// Finishes drawing, then draws on one surface and reads from another, or from the same. The viewport stays.
+    pub fn set_surfaces(&mut self, draw: Surface, read: Surface) -> Result {
+        self.outside_block()?;
+        self.before_framebuffer_change();
+        for (side, surface) in [draw, read].into_iter().enumerate() {
+            let (old, mut window) = (&self.framebuffers.windows[side], surface.framebuffer());
+            if surface.options().double_buffered == self.framebuffers.surfaces[side].options().double_buffered {
+                (window.draw_buffers, window.read_buffer) = (old.draw_buffers, old.read_buffer);
+            }
+            (self.framebuffers.windows[side], self.framebuffers.surfaces[side]) = (window, surface);
+        }
+        Ok(())
+    }
+
+    /// Gives the surface another size, which clears it. As in a window, the viewport stays until it is set.
+    pub fn resize(&mut self, width: u32, height: u32) -> Result {
+        self.outside_block()?;
+        self.before_framebuffer_change();
+        self.surface().resize(width, height)
+    }
+
+    /// Finishes drawing, and exchanges the front and back buffers if there are two.
+    pub fn swap_buffers(&mut self) -> Result {
+        self.finish().map(|()| self.surface().swap_buffers())
+    }
+
+    /// Chooses the colour buffers that are drawn to.
+    pub fn draw_buffer(&mut self, buffer: ColorBuffer) -> Result {
+        self.command(move |context| context.choose_draw_buffers(Framebuffer::new(buffer).draw_buffers))
+    }
+
+    /// Chooses several colour buffers, which all get the same colour (ARB_draw_buffers).
+    pub fn draw_buffers(&mut self, buffers: impl Into<Vec<ColorBuffer>>) -> Result {
+        use ColorBuffer::*;
+        let buffers = buffers.into();
+        self.command_holding(size_of_val(&buffers[..]), move |context| {
+            crate::context::within("n", buffers.len(), 0..=COLOR_ATTACHMENTS)?;
+            for (index, buffer) in buffers.iter().enumerate() {
+                ensure!(
+                    ![Front, Back, Left, Right, FrontAndBack].contains(buffer),
+                    InvalidEnum,
+                    "bufs",
+                    "{buffer:?} can name more than one buffer"
+                );
+                ensure!(
+                    *buffer == None || !buffers[..index].contains(buffer),
+                    InvalidOperation,
+                    "bufs",
+                    "{buffer:?} comes twice"
+                );
+            }
+            context.choose_draw_buffers(std::array::from_fn(|index| buffers.get(index).copied().unwrap_or(None)))
+        })
+    }
+
+    pub(in crate::context) fn choose_draw_buffers(&mut self, buffers: [ColorBuffer; COLOR_ATTACHMENTS]) -> Result {
+        buffers.into_iter().try_for_each(|buffer| self.framebuffers.check_buffer(DRAW, buffer))?;
+        if buffers != self.current_draw_buffers() {
+            self.before_framebuffer_change();
+            self.framebuffers.get_mut(DRAW).draw_buffers = buffers;
+        }
+        Ok(())
+    }
+
+    /// Chooses the colour buffer that is read.
+    pub fn read_buffer(&mut self, buffer: ColorBuffer) -> Result {
+        self.command(move |context| {
+            context.framebuffers.check_buffer(READ, buffer)?;
+            // The choice counts towards completeness, for drawing too.
+            if context.framebuffers.bound[READ] != 0 && buffer != context.current_read_buffer() {
+                context.before_framebuffer_change();
+            }
+            context.framebuffers.get_mut(READ).read_buffer = buffer;
+            Ok(())
+        })
+    }
+
+    /// The colour buffers that are drawn to.
+    pub fn current_draw_buffers(&self) -> [ColorBuffer; COLOR_ATTACHMENTS] {
+        self.framebuffers.get(DRAW).draw_buffers
+    }
+
+    /// The colour buffer that is read.
+    pub fn current_read_buffer(&self) -> ColorBuffer {
+        self.framebuffers.get(READ).read_buffer
+    }
+
+    /// Reserves unused framebuffer names. Contexts do not share framebuffer objects.
+    pub fn gen_framebuffers(&mut self, count: u32) -> Result<Vec<u32>> {
+        self.outside_block()?;
+        Ok(self.framebuffers.objects.reserve(count)?.collect())
+    }
+
+    /// Binds a framebuffer object, and makes it if the name is new. Name 0 is the surface.
+    pub fn bind_framebuffer(&mut self, target: FramebufferTarget, name: u32) -> Result {
+        self.outside_block()?;
+        if name != 0 {
+            self.framebuffers.objects.get_or_create(name, || Box::new(Framebuffer::new(ColorBuffer::Attachment0)))?;
+        }
+        if target != FramebufferTarget::Read {
+            self.before_framebuffer_change();
+            self.framebuffers.bound[DRAW] = name;
+        }
+        if target != FramebufferTarget::Draw {
+            self.framebuffers.bound[READ] = name;
+        }
+        Ok(())
+    }
+
+    /// The name of the bound framebuffer object, or 0.
+    pub fn framebuffer_binding(&self, target: FramebufferTarget) -> u32 {
+        self.framebuffers.bound[target.side()]
+    }
+
+    /// Deletes framebuffer objects. Where one was bound, the surface takes its place.
+    pub fn delete_framebuffers(&mut self, names: &[u32]) -> Result {
+        self.outside_block()?;
+        for &name in names {
+            for target in [FramebufferTarget::Draw, FramebufferTarget::Read] {
+                if name != 0 && self.framebuffer_binding(target) == name {
+                    self.bind_framebuffer(target, 0)?;
+                }
+            }
+            self.framebuffers.objects.remove(name);
+        }
+        Ok(())
+    }
+
+    /// Whether a framebuffer object of this name has been bound, and not deleted.
+    pub fn is_framebuffer(&self, name: u32) -> Result<bool> {
+        self.outside_block()?;
+        Ok(self.framebuffers.objects.get(name).is_some())
+    }
+
+    /// Whether the bound framebuffer can be used, and if not, why.
+    pub fn check_framebuffer_status(&self, target: FramebufferTarget) -> Result<FramebufferStatus> {
+        self.outside_block()?;
+        Ok(self.framebuffers.targets(target.side()).err().unwrap_or(FramebufferStatus::Complete))
+    }
+
+    /// Copies a rectangle from the read framebuffer to the draw framebuffer, and resolves multisampling.
+    ///
+    /// Each rectangle is x and y of one corner, then of the opposite one. Swapping them mirrors the picture.
+    #[track_caller]
+    pub fn blit_framebuffer(&mut self, from: [i32; 4], to: [i32; 4], buffers: Buffers, filter: Filter) -> Result {
+        self.enter("glBlitFramebuffer");
+        self.command(move |context| {
+            ensure!(
+                !buffers.contains(Buffers::ACCUM),
+                InvalidValue,
+                "mask",
+                "the accumulation buffer cannot be blitted"
+            );
+            let (sources, targets) = (context.read_targets()?, context.draw_targets()?);
+            let (wants_depth, wants_stencil) = (buffers.contains(Buffers::DEPTH), buffers.contains(Buffers::STENCIL));
+            ensure!(
+                filter == Filter::Nearest || !(wants_depth || wants_stencil),
+                InvalidOperation,
+                "filter",
+                "depth and stencil cannot be filtered"
+            );
+            let size = |corners: [i32; 4]| [corners[2].abs_diff(corners[0]), corners[3].abs_diff(corners[1])];
+            ensure!(
+                sources.samples.max(targets.samples) == 1 || size(from) == size(to),
+                InvalidOperation,
+                "rectangles",
+                "a multisampled blit cannot scale"
+            );
+            let depth = sources.depth.as_ref().zip(targets.depth.as_ref()).filter(|_| wants_depth);
+            ensure!(
+                depth.is_none() || sources.depth_format == targets.depth_format,
+                InvalidOperation,
+                "mask",
+                "the depth formats differ"
+            );
+
+            context.queue.flush();
+            let blit = Blit::new(from, to, sources.area, context.scissored(targets.area));
+            if let Some(source) = sources.colors.first().filter(|_| buffers.contains(Buffers::COLOR)) {
+                targets
+                    .colors
+                    .iter()
+                    .try_for_each(|target| blit.run(Plane::Main, source, target, filter == Filter::Linear))?;
+            }
+            context.note_direct_write()?;
+            let stencil = sources.stencil.as_ref().zip(targets.stencil.as_ref()).filter(|_| wants_stencil);
+            [(Plane::Main, depth), (Plane::Stencil, stencil)].into_iter().try_for_each(|(plane, pair)| {
+                pair.map_or(Ok(()), |(source, target)| blit.run(plane, source, target, false))
+            })
+        })
+    }
+}
