@@ -14,6 +14,7 @@ pub(crate) use pack::Packer;
 pub(crate) use scale::scale_image;
 pub(crate) use transfer::{PixelMaps, Transfer};
 pub(crate) use unpack::Unpacker;
+pub use unpack::swap_red_and_blue;
 
 use crate::types::{PixelFormat, PixelType};
 

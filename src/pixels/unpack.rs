@@ -122,7 +122,9 @@ fn reorder_bytes(format: PixelFormat, bytes: &[u8], out: &mut [u32]) {
     }
 }
 
+/// It is public for the C library, which presents in the other order.
+#[doc(hidden)]
 #[inline(always)]
-pub(super) fn swap_red_and_blue(color: u32) -> u32 {
+pub fn swap_red_and_blue(color: u32) -> u32 {
     color & 0xff00_ff00 | (color & 0x00ff_00ff).rotate_left(16)
 }

@@ -1,7 +1,7 @@
 //! Sends a surface's front buffer to an X drawable, through shared memory if the server can attach it.
 
 use super::x11::Display;
-use fixedgl::Surface;
+use fixedgl::{Surface, swap_red_and_blue};
 use std::ptr::{null, null_mut};
 use std::sync::LazyLock;
 use x11_dl::xlib::{self, GC, XID, XImage};
@@ -91,9 +91,7 @@ impl Presenter {
             let Some(line) = bytes.rchunks_mut(image.bytes_per_line as usize).nth(y as usize) else { return };
             if (masks, pixel_bytes, image.byte_order) == ([0xff_0000, 0xff00, 0xff], 4, xlib::LSBFirst) {
                 let pixels = line.as_chunks_mut().0.iter_mut().zip(row);
-                return pixels.for_each(|(pixel, color)| {
-                    *pixel = (color & 0xff00_ff00 | (color & 0x00ff_00ff).rotate_left(16)).to_le_bytes()
-                });
+                return pixels.for_each(|(pixel, color)| *pixel = swap_red_and_blue(*color).to_le_bytes());
             }
             for (pixel, color) in line.chunks_exact_mut(pixel_bytes).zip(row) {
                 let fields = masks.iter().zip(color.to_le_bytes()).map(|(mask, byte)| {
