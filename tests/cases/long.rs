@@ -105,7 +105,7 @@ impl Program {
         }
         match choice {
             ..=20 => self.textured_rectangle(texture),
-            // Mesa loses a draw of exactly three triangles, if one has a level edge.
+            // Mesa loses a draw of exactly three triangles, if the last is a level line.
             21..=23 => issue(GL_TRIANGLES, &self.triangles(5, 200, 0)),
             24..=26 => issue(GL_TRIANGLES, &self.triangles(1500, 5, 0)),
             27..=29 => glCallList(list),

@@ -159,15 +159,14 @@ probes! {
         red_area()
     }
     three_triangles: 255, 0.0, {
-        let level_edged = [[0.0, 0.0, 0.0], [60.0, 0.0, 0.0], [20.0, 50.0, 0.0]];
-        let drawn_in_turn = |turn: usize| {
-            glClear(GL_COLOR_BUFFER_BIT);
-            glBegin(GL_TRIANGLES);
-            (0..9).for_each(|corner| glVertex3fv(&level_edged[(corner + turn) % 3]));
-            glEnd();
-            red_at(20, 10)
-        };
-        (0..3).map(drawn_in_turn).fold(255.0, f64::min)
+        let corners = [[62, 42], [2, 2], [52, 52], [22, 2], [62, 22], [62, 12], [42, 52], [12, 52], [2, 52]];
+        glBegin(GL_TRIANGLES);
+        for (corner, green) in corners.iter().zip([0.0, 0.3, 0.6].into_iter().cycle()) {
+            glColor3f(1.0, green, 0.0);
+            glVertex2iv(corner);
+        }
+        glEnd();
+        red_at(38, 32)
     }
     stale_stipple: 255, 0.0, {
         glEnable(GL_POLYGON_STIPPLE);
@@ -231,8 +230,8 @@ probes! {
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
         glEnable(GL_TEXTURE_2D);
         glBegin(GL_TRIANGLES);
-        for (position, t, q) in [([0, 0], 0.0, 1.0), ([0, 128], 0.0, 1.0), ([128, 0], 40.0, 0.1)] {
-            glTexCoord4f(1.5 * q, t, 0.0, q);
+        for (position, t, q) in [([0, 0], 0.0, 1.0), ([0, 128], 0.0, 1.0), ([128, 0], 57.6, 0.4)] {
+            glTexCoord4f(-0.5 * q, t, 0.0, q);
             glVertex2iv(&position);
         }
         glEnd();

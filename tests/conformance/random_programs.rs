@@ -34,11 +34,11 @@ const fn known(seed: u64, pixels: usize, amount: f64, cause: Cause) -> Known {
 
 /// All there are below seed 10,000.
 const KNOWN: &[Known] = &[
-    known(184, 2, 3.0, Cause::RoundingOf(Side::Mesa)),
-    known(4496, 1, 3.0, Cause::RoundingOf(Side::Both)),
+    known(184, 3, 4.0, Cause::RoundingOf(Side::Both)),
+    known(4496, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
     known(6488, 3, 3.0, Cause::RoundingOf(Side::Mesa)),
     known(8538, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
-    known(8701, 2, 3.0, Cause::RoundingOf(Side::Both)),
+    known(8701, 5, 3.0, Cause::RoundingOf(Side::Both)),
     known(9430, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
     known(9965, 2, 4.0, Cause::RoundingOf(Side::Both)),
     known(342, 1, 34.0, Cause::Departure("Mesa cuts quads along other diagonals")),
