@@ -1,32 +1,94 @@
 //! Work that is skipped or done another way must not change a byte.
 
 use super::*;
-use cases::stage::{noise, set_filters};
+use cases::stage::{enable, set_filters};
 
-/// An image that is sampled often enough gets a second copy, with its wrap modes applied.
+/// An image repeats its first column and row past its last, and those copies must follow every change.
 #[test]
-fn a_much_used_texture_looks_as_it_did_at_first() {
-    let wraps = [GL_REPEAT, GL_MIRRORED_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER];
-    for (across, up) in wraps.into_iter().flat_map(|across| wraps.map(|up| (across, up))) {
-        start(32, 32);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 21, 13, 0, GL_RGBA, GL_UNSIGNED_BYTE, &noise(21 * 13 * 4, 1));
-        set_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, across);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, up);
-        glTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, &[0.2, 0.9, 0.4, 0.7]);
-        glEnable(GL_TEXTURE_2D);
-        let frame = || {
-            glBegin(GL_QUADS);
-            for (x, y) in [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)] {
-                glTexCoord2f(x * 1.5 + y * 0.2 - 0.3, y * 1.6 - x * 0.2 - 0.2);
-                glVertex2f(x * 32.0, y * 32.0);
+fn a_changed_texture_repeats_with_its_new_texels() {
+    start(4, 4);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, &[0_u8; 64]);
+    set_filters(GL_TEXTURE_2D, GL_LINEAR, GL_LINEAR);
+    glEnable(GL_TEXTURE_2D);
+    // This corner is a quarter each of the four corner texels.
+    assert_eq!(look_up(0.0, 0.0), [0; 4]);
+    for (quarters, [x, y]) in (1..).zip([[0, 0], [3, 0], [0, 3], [3, 3]]) {
+        glTexSubImage2D(GL_TEXTURE_2D, 0, x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &[200_u8; 4]);
+        assert_eq!(look_up(0.0, 0.0), [50 * quarters; 4]);
+    }
+}
+
+/// A tile that still holds what it was cleared to is not cleared again. So each way to change it must be noticed.
+#[test]
+fn a_second_clear_undoes_every_kind_of_change() {
+    let changes: [fn(); 6] = [
+        || glRectf(70.0, 70.0, 71.0, 71.0),
+        || glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &[255_u8; 4]),
+        || glDrawPixels(1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &[9_u8]),
+        || {
+            glAccum(GL_ADD, 0.5);
+            glAccum(GL_RETURN, 1.0);
+        },
+        || {
+            glEnable(GL_SCISSOR_TEST);
+            glScissor(70, 70, 3, 3);
+            glClearStencil(1);
+            glClear(GL_STENCIL_BUFFER_BIT);
+        },
+        || {
+            glColorMask(1, 0, 0, 0);
+            glClearColor(1.0, 1.0, 1.0, 1.0);
+            glClear(GL_COLOR_BUFFER_BIT);
+        },
+    ];
+    let buffers = || {
+        let mut depths_and_stencils = vec![0_u32; 130 * 130];
+        glReadPixels(0, 0, 130, 130, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &mut depths_and_stencils);
+        (all_pixels(), depths_and_stencils)
+    };
+    let clear = || glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    for (index, change) in changes.into_iter().enumerate() {
+        start(130, 130);
+        enable(&[GL_DEPTH_TEST, GL_STENCIL_TEST]);
+        glStencilOp(GL_INCR, GL_INCR, GL_INCR);
+        glWindowPos2i(70, 70);
+        clear();
+        let cleared = buffers();
+        glPushAttrib(GL_ALL_ATTRIB_BITS);
+        change();
+        glPopAttrib();
+        assert!(buffers() != cleared, "change {index} does nothing");
+        clear();
+        assert!(buffers() == cleared, "change {index} outlasts the clear");
+    }
+}
+
+/// The pauses leave a worker idle, so that it draws early, and new work stops it at any tile.
+#[test]
+fn drawing_early_changes_nothing() {
+    let picture = |threads: usize| {
+        let mut options = fixedgl::ContextOptions::default();
+        options.threads = Some(threads);
+        let surface = fixedgl::Surface::new(400, 300, Default::default()).unwrap();
+        make_current(fixedgl::Context::with_options(surface, options).unwrap());
+        // Any triangle that is drawn twice, or not at all, then shows.
+        glEnable(GL_COLOR_LOGIC_OP);
+        glLogicOp(GL_XOR);
+        let mut dice = fastrand::Rng::with_seed(1);
+        for _ in 0..60 {
+            glBegin(GL_TRIANGLES);
+            for _ in 0..500 {
+                let [x, y] = [(); 2].map(|()| dice.f32() * 2.0 - 1.0);
+                glColor3ub(dice.u8(..), dice.u8(..), dice.u8(..));
+                (0..3).for_each(|_| glVertex2f(x + dice.f32() * 0.3, y + dice.f32() * 0.3));
             }
             glEnd();
-            all_pixels()
-        };
-        let first = frame();
-        assert!((0..30).all(|_| frame() == first), "{across:#x}, {up:#x}");
-    }
+            std::thread::sleep(std::time::Duration::from_micros(dice.u64(..3000)));
+        }
+        all_pixels()
+    };
+    let alone = picture(1);
+    assert!(picture(2) == alone && picture(5) == alone);
 }
 
 /// Finishing after each triangle leaves nothing to be hidden before it is shaded.
