@@ -80,10 +80,10 @@ fn drawing_early_changes_nothing() {
             for _ in 0..500 {
                 let [x, y] = [(); 2].map(|()| dice.f32() * 2.0 - 1.0);
                 glColor3ub(dice.u8(..), dice.u8(..), dice.u8(..));
-                (0..3).for_each(|_| glVertex2f(x + dice.f32() * 0.3, y + dice.f32() * 0.3));
+                (0..3).for_each(|_| glVertex2f(x + dice.f32() * 0.5, y + dice.f32() * 0.5));
             }
             glEnd();
-            std::thread::sleep(std::time::Duration::from_micros(dice.u64(..3000)));
+            std::thread::sleep(std::time::Duration::from_micros(dice.u64(..500)));
         }
         all_pixels()
     };
