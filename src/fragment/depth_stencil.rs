@@ -69,6 +69,7 @@ pub(crate) fn test_blocks<S: Simd>(
         return;
     }
     for (blocks, coverage) in blocks.chunks(BATCH_BLOCKS).zip(coverage.chunks_mut(BATCH_BLOCKS)) {
+        tile.depth.iter_mut().for_each(TilePlane::prefetch_next_tile);
         let batch = Batch::new(simd, blocks, groups, Traits::ALL);
         match (depth.zip(tile.depth.as_mut()), &stencil, tests.given_depths) {
             (Some((test, plane)), None, None) if tile.samples == 1 => {

@@ -18,6 +18,7 @@ pub(super) struct Output<'a> {
 
 pub(super) fn write<S: Simd>(simd: S, output: Output<'_>, samples: usize, plane: &mut TilePlane<'_>) {
     plane.set_known_value(None);
+    plane.prefetch_next_tile();
     if samples == 1 {
         write_samples::<S, 1>(simd, output, plane)
     } else {

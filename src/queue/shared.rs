@@ -15,9 +15,6 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 const WORTH_SHARING: u64 = 30_000;
 /// For less than this, a sweep would mostly move tiles in and out of the cache.
 const WORTH_A_SWEEP: u64 = 250_000;
-/// A thread claims up to this many neighbouring tiles, as long as each thread gets [`CLAIMS_A_THREAD`] turns.
-const LONGEST_CLAIM: usize = 8;
-const CLAIMS_A_THREAD: usize = 16;
 
 /// A job that waits, or else its result.
 pub(super) struct Task {
@@ -150,10 +147,9 @@ impl Shared {
         targets.with_canvas(extent_of(undrawn).spans(), &mut |canvas| {
             let useful = ((cost_of(undrawn) / WORTH_SHARING) as usize).min(canvas.tile_count().saturating_sub(1));
             let helpers = workers.count().min(useful);
-            let claim = (canvas.tile_count() / (CLAIMS_A_THREAD * (helpers + 1))).clamp(1, LONGEST_CLAIM) as u8;
             workers.run_together(helpers, &|| {
                 self.with_workspace(|workspace| {
-                    for mut tile in std::iter::from_fn(|| canvas.claim(claim)).flatten() {
+                    for mut tile in std::iter::from_fn(|| canvas.claim(helpers + 1)).flatten() {
                         let due = progress.drawn_on(tile.place)..;
                         self.draw_tile(&mut tile, &chunks[due], workspace);
                     }

@@ -21,6 +21,16 @@ pub(crate) fn prefetch<T>(_address: *const T) {
     }
 }
 
+/// Like [`prefetch`], for memory that is needed later, and should stay out of the nearest cache until then.
+#[inline(always)]
+pub(crate) fn prefetch_far<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: as above.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(_address.cast());
+    }
+}
+
 /// A slice in which every index up to `last` has some more items after it.
 #[derive(Clone, Copy)]
 struct Limited<'a, T> {

@@ -18,7 +18,7 @@ pub(crate) use color::{
 };
 pub(crate) use comparison::Comparison;
 pub(crate) use gather::{
-    IndexTable, PairReader, Row, copy_rows, gather, gather_rows, load_rows, prefetch, scatter_rows,
+    IndexTable, PairReader, Row, copy_rows, gather, gather_rows, load_rows, prefetch, prefetch_far, scatter_rows,
 };
 pub(crate) use grow_only::GrowOnly;
 pub use level::SimdLevel;

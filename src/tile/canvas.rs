@@ -6,6 +6,8 @@ use crate::texture::TILE_SIZE;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+const LONGEST_CLAIM: usize = 10;
+
 pub(crate) struct ColorBuffer<P> {
     pub plane: P,
     /// The bits that its format lets drawing change, and the value of the others.
@@ -96,13 +98,22 @@ impl Canvas<'_> {
         self.tiles[0].len() * self.tiles[1].len()
     }
 
-    /// The next `count` tiles that no thread has had, or `None` when all are gone.
-    pub fn claim(&self, count: u8) -> Option<impl Iterator<Item = Tile<'_>>> {
-        let after = |claimed: usize| (claimed < self.tile_count()).then_some(claimed + usize::from(count));
+    /// The next few tiles that no thread has had, or `None` when all are gone. A claim is smaller the less is left
+    /// for each of the `threads`, so that they finish together.
+    pub fn claim(&self, threads: usize) -> Option<impl Iterator<Item = Tile<'_>>> {
+        let end_of = |first: usize| first + ((self.tile_count() - first) / (4 * threads)).clamp(1, LONGEST_CLAIM);
+        let after = |claimed: usize| (claimed < self.tile_count()).then(|| end_of(claimed));
         let first = self.claimed.try_update(Relaxed, Relaxed, after).ok()?;
-        let indices = first..self.tile_count().min(first + usize::from(count));
-        // SAFETY: the counter gives out each index once.
-        Some(indices.map(|index| unsafe { self.tile(index) }))
+        let end = end_of(first);
+        Some((first..end).map(move |index| {
+            // SAFETY: the counter gives out each index once.
+            let mut tile = unsafe { self.tile(index) };
+            if index + 1 < end && tile.place[0] + 1 < self.tiles[0].end {
+                let colors = tile.colors.iter_mut().map(|color| &mut color.plane);
+                colors.chain(&mut tile.depth).for_each(TilePlane::expect_next_tile);
+            }
+            tile
+        }))
     }
 
     /// # Safety

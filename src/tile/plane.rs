@@ -5,9 +5,10 @@
 #![allow(unsafe_code)]
 
 use super::block::{BLOCK_SIZE, Block};
-use crate::simd::{Ints, Simd};
+use crate::simd::{Ints, Simd, prefetch_far};
 use crate::texture::{KnownTiles, KnownValue, TILE_SIZE};
 use std::marker::PhantomData;
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub(crate) struct PlaneLayout {
@@ -57,6 +58,7 @@ impl<'a> CanvasPlane<'a> {
             sample_stride: self.layout.sample_stride,
             size: part_of(self.layout.size),
             blocks: [padded[0] / BLOCK_SIZE[0], padded[1] / BLOCK_SIZE[1]],
+            next_rows: 0..0,
             known: self.known_tiles.map(|tiles| tiles.of_tile(place)),
             _memory: PhantomData,
         }
@@ -66,7 +68,17 @@ impl<'a> CanvasPlane<'a> {
     fn into_tile(self) -> TilePlane<'a> {
         // SAFETY: the plane is used up, so this is its only view.
         let TilePlane { first, stride, samples, sample_stride, size, blocks, .. } = unsafe { self.tile([0, 0]) };
-        TilePlane { first, stride, samples, sample_stride, size, blocks, known: None, _memory: PhantomData }
+        TilePlane {
+            first,
+            stride,
+            samples,
+            sample_stride,
+            size,
+            blocks,
+            next_rows: 0..0,
+            known: None,
+            _memory: PhantomData,
+        }
     }
 }
 
@@ -78,6 +90,8 @@ pub(crate) struct TilePlane<'a> {
     sample_stride: usize,
     size: [usize; 2],
     blocks: [usize; 2],
+    /// The rows of the tile on its right that have yet to be asked for.
+    next_rows: Range<usize>,
     known: Option<&'a KnownValue>,
     _memory: PhantomData<&'a mut [u32]>,
 }
@@ -86,7 +100,7 @@ impl TilePlane<'_> {
     /// A copy that a loop can keep in registers.
     #[inline(always)]
     pub fn reborrow(&mut self) -> TilePlane<'_> {
-        TilePlane { ..*self }
+        TilePlane { next_rows: 0..0, ..*self }
     }
 
     /// The pixels of the image that lie on the tile.
@@ -142,6 +156,25 @@ impl TilePlane<'_> {
         let start = self.first.wrapping_add(y * self.stride + sample * self.sample_stride);
         // SAFETY: these pixels are this tile's, and within the memory that `CanvasPlane::new` checked.
         unsafe { std::slice::from_raw_parts_mut(start, self.size[0]) }
+    }
+
+    /// Says that this thread will draw the tile on the right next.
+    pub(super) fn expect_next_tile(&mut self) {
+        self.next_rows = 0..self.size[1];
+    }
+
+    /// Asks for as much of the next tile as one batch covers of this. A tile's rows lie too far apart for the CPU to
+    /// fetch them early by itself, and a little at a time lets the fetching overlap the drawing.
+    #[inline]
+    pub fn prefetch_next_tile(&mut self) {
+        const ROWS_A_TURN: usize = 4;
+        const PIXELS_A_LINE: usize = 16;
+        for y in self.next_rows.by_ref().take(ROWS_A_TURN) {
+            for sample in 0..self.samples {
+                let start = self.first.wrapping_add(y * self.stride + sample * self.sample_stride + TILE_SIZE);
+                (0..TILE_SIZE / PIXELS_A_LINE).for_each(|line| prefetch_far(start.wrapping_add(line * PIXELS_A_LINE)));
+            }
+        }
     }
 
     /// Whether some of its pixels are in no whole block, as at the edge of lent memory.
