@@ -1,10 +1,13 @@
 //! Lends the images of a framebuffer to the rasterizer.
 
 use super::{Attachment, Targets};
-use crate::texture::{Image, Plane, conform_texel};
+use crate::texture::{Image, Plane, SharedTexture, Texture, conform_texel};
 use crate::tile::{Canvas, CanvasPlane, ColorBuffer, PlaneLayout, TILE_SIZE};
+use parking_lot::MutexGuard;
 use std::ops::Range;
 use std::sync::Arc;
+
+type Locker = fn(&SharedTexture) -> Option<MutexGuard<'_, Texture>>;
 
 /// What an attachment is used as.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +28,16 @@ impl Targets {
 
     /// Lends those of these columns and rows of tiles that it has.
     pub fn with_canvas(&self, tiles: [Range<usize>; 2], draw: &mut dyn FnMut(&Canvas<'_>)) {
+        self.lend(tiles, |texture| Some(texture.lock()), draw);
+    }
+
+    /// Like [`Self::with_canvas`], but gives `None` if an image is in use. A worker must not wait for one, since its
+    /// user may be waiting for that worker.
+    pub fn try_with_canvas(&self, tiles: [Range<usize>; 2], draw: &mut dyn FnMut(&Canvas<'_>)) -> Option<()> {
+        self.lend(tiles, |texture| texture.try_lock(), draw)
+    }
+
+    fn lend(&self, tiles: [Range<usize>; 2], lock: Locker, draw: &mut dyn FnMut(&Canvas<'_>)) -> Option<()> {
         let uses: Vec<_> = (self.colors.iter().map(|color| (color, Role::Color)))
             .chain(self.depth.iter().map(|depth| (depth, Role::Depth)))
             .chain(self.stencil.iter().map(|stencil| (stencil, Role::Stencil)))
@@ -34,7 +47,7 @@ impl Targets {
         let mut textures: Vec<_> = uses.iter().map(|(attachment, _)| &attachment.texture).collect();
         textures.sort_by_key(|texture| Arc::as_ptr(texture));
         textures.dedup_by_key(|texture| Arc::as_ptr(texture));
-        let mut guards: Vec<_> = textures.iter().map(|texture| texture.lock()).collect();
+        let mut guards: Vec<_> = textures.iter().map(|texture| lock(texture)).collect::<Option<_>>()?;
         let guard_of = |attachment: &Attachment| {
             textures.partition_point(|texture| Arc::as_ptr(texture) < Arc::as_ptr(&attachment.texture))
         };
@@ -58,6 +71,7 @@ impl Targets {
         for (attachment, image) in taken {
             *guards[guard_of(attachment)].slot(attachment.face, attachment.level) = Some(image);
         }
+        Some(())
     }
 }
 

@@ -110,7 +110,7 @@ impl Shared {
                     }
                     progress.sweep.end = chunks.len();
                 }
-                targets.with_canvas(progress.tiles_left(&chunks), &mut |canvas| {
+                let lent = targets.try_with_canvas(progress.tiles_left(&chunks), &mut |canvas| {
                     for mut tile in std::iter::from_fn(|| canvas.claim(1)).flatten() {
                         if !is_idle() {
                             return;
@@ -121,6 +121,9 @@ impl Shared {
                     }
                     progress.end_sweep();
                 });
+                if lent.is_none() {
+                    return;
+                }
             }
         });
     }

@@ -63,3 +63,26 @@ fn contexts_share_nothing_unless_asked() {
     let first = make_current(Context::new(1, 1).unwrap()).unwrap();
     assert_eq!((first.is_texture(5), glIsTexture(5)), (Ok(true), GL_FALSE));
 }
+
+/// One context's early drawing finds the surface locked by the other's flush, which waits for that same worker.
+#[test]
+fn two_contexts_take_turns_on_one_surface() {
+    let (done, waiting) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        let surface = Surface::new(300, 300, Default::default()).unwrap();
+        let mut options = ContextOptions::default();
+        options.threads = Some(2);
+        let mut contexts = [(); 2].map(|()| Context::with_options(surface.clone(), options.clone()).unwrap());
+        for _ in 0..20 {
+            let [first, second] = &mut contexts;
+            first.begin(fixedgl::Primitive::Triangles).unwrap();
+            [[0.0, 0.0], [0.2, 0.0], [0.0, 0.2]].repeat(1024).into_iter().for_each(|corner| first.vertex(corner));
+            first.end().unwrap();
+            second.rect([-1.0, -1.0], [1.0, 1.0]).unwrap();
+            second.finish().unwrap();
+            first.finish().unwrap();
+        }
+        done.send(()).unwrap();
+    });
+    waiting.recv_timeout(std::time::Duration::from_secs(30)).expect("the contexts wait for each other");
+}
