@@ -1,12 +1,12 @@
 //! Which vector instructions the kernels use.
 
 #[cfg(all(target_arch = "x86_64", optimized))]
-use super::backend::Avx2;
+use super::backend::{Avx2, Sse42};
 use crate::error::Error;
 
 /// A set of vector instructions. Every level draws the same bytes.
 ///
-/// On x86 there are kernels for two of them. A ceiling of `Sse42` gives `Sse2`, and one of `Avx512` gives `Avx2`.
+/// There are no kernels for `Avx512`, and that ceiling gives `Avx2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SimdLevel {
@@ -29,6 +29,8 @@ pub enum SimdLevel {
 pub(crate) enum Kernels {
     Baseline,
     #[cfg(all(target_arch = "x86_64", optimized))]
+    Sse42(Sse42),
+    #[cfg(all(target_arch = "x86_64", optimized))]
     Avx2(Avx2),
 }
 
@@ -37,9 +39,11 @@ macro_rules! dispatch {
     ($kernels:expr, $simd:ident => $call:expr) => {
         match $kernels {
             $crate::simd::Kernels::Baseline => {
-                let $simd = $crate::simd::Baseline;
+                let $simd = <$crate::simd::Baseline as Default>::default();
                 $call
             }
+            #[cfg(all(target_arch = "x86_64", optimized))]
+            $crate::simd::Kernels::Sse42($simd) => $call,
             #[cfg(all(target_arch = "x86_64", optimized))]
             $crate::simd::Kernels::Avx2($simd) => $call,
         }
@@ -59,7 +63,7 @@ impl SimdLevel {
     /// The levels that this build has kernels for and this CPU can run, from the narrowest. An unoptimised build has
     /// only one.
     pub fn available() -> Vec<Self> {
-        let mut levels = vec![Self::BASELINE, Self::choose(None).0];
+        let mut levels = vec![Self::BASELINE, Self::choose(Some(Self::Sse42)).0, Self::choose(None).0];
         levels.dedup();
         levels
     }
@@ -69,6 +73,10 @@ impl SimdLevel {
         #[cfg(all(target_arch = "x86_64", optimized))]
         if let Some(token) = Avx2::detect().filter(|_| !matches!(_ceiling, Some(Self::Sse2 | Self::Sse42))) {
             return (Self::Avx2, Kernels::Avx2(token));
+        }
+        #[cfg(all(target_arch = "x86_64", optimized))]
+        if let Some(token) = Sse42::detect().filter(|_| _ceiling != Some(Self::Sse2)) {
+            return (Self::Sse42, Kernels::Sse42(token));
         }
         (Self::BASELINE, Kernels::Baseline)
     }

@@ -1,7 +1,7 @@
 //! AVX2, where a vector is one register.
 #![allow(unsafe_code)]
 
-use super::Simd;
+use super::{BY_CHANNEL, LOW_BITS, Simd, TOP_BYTES};
 use std::arch::x86_64::*;
 
 /// Only [`Self::detect`] makes one, and generic code reaches these functions only by way of one.
@@ -27,10 +27,6 @@ static LANES_IN_SET: [u64; 256] = {
     }
     table
 };
-
-const TOP_BYTES: [u8; 16] = [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15];
-const BY_CHANNEL: [u8; 16] = [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15];
-const LOW_BITS: [u8; 16] = [0, 1, 3, 7, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
 #[inline(always)]
 fn in_both_halves(bytes: [u8; 16]) -> __m256i {

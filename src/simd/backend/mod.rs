@@ -7,7 +7,7 @@ mod avx2;
 #[cfg(any(not(target_arch = "x86_64"), test))]
 mod portable;
 #[cfg(target_arch = "x86_64")]
-mod sse2;
+mod sse;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +18,17 @@ pub(crate) use portable::Portable;
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) use portable::Portable as Baseline;
 #[cfg(target_arch = "x86_64")]
-pub(crate) use sse2::Sse2 as Baseline;
+pub(crate) type Baseline = sse::Sse<false>;
+#[cfg(all(target_arch = "x86_64", optimized))]
+pub(crate) type Sse42 = sse::Sse<true>;
+
+// The byte shuffles of x86.
+#[cfg(target_arch = "x86_64")]
+const TOP_BYTES: [u8; 16] = [3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15];
+#[cfg(target_arch = "x86_64")]
+const BY_CHANNEL: [u8; 16] = [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15];
+#[cfg(target_arch = "x86_64")]
+const LOW_BITS: [u8; 16] = [0, 1, 3, 7, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
 /// Calls a macro with the name of each operation that takes one, and then two, vectors.
 macro_rules! operations {

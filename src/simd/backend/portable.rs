@@ -4,7 +4,7 @@ use super::{Simd, compress_lanes};
 use bytemuck::{Pod, cast};
 use std::array::from_fn;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Portable;
 
 type Vector = [u32; 8];
