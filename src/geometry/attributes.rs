@@ -57,7 +57,12 @@ pub(super) fn shade<S: Simd>(
                 store_colors(&lanes, side, &mut out[VaryingLayout::COLOR + side * layout.back_shift()..]);
             }
             for (index, stage) in pipeline.tex_coords.iter().enumerate() {
-                scatter_rows(tex_coords::compute(&lanes, stage), &mut out[layout.texture_row(index)..], stride as u8);
+                let (out, source) = (&mut out[layout.texture_row(index)..], row::tex_coord(stage.unit));
+                if stage.matrix.is_none() && !uses_normals && vertices.set.contains(source) {
+                    vertices.copy(starts, source, out);
+                } else {
+                    scatter_rows(tex_coords::compute(&lanes, stage), out, stride as u8);
+                }
             }
         }
     });

@@ -2,7 +2,7 @@
 
 use super::mesh::{Mesh, MeshRange, RowSet};
 use super::state::{LightingState, Matrices, Pipeline};
-use crate::simd::{Floats, Ints, LANES, Row, Simd, gather_rows, lane_numbers, prefetch, splat_row};
+use crate::simd::{Floats, Ints, LANES, Row, Simd, copy_rows, gather_rows, lane_numbers, prefetch, splat_row};
 use crate::state::row;
 use std::sync::Arc;
 
@@ -79,6 +79,12 @@ impl<'a> Vertices<'a> {
         } else {
             splat_row(simd, fallback)
         }
+    }
+
+    /// Copies a row that the vertices carry, as it is, to each transformed vertex.
+    #[inline(always)]
+    pub fn copy<S: Simd>(&self, starts: Ints<S>, row: usize, out: &mut [Row]) {
+        copy_rows(self.rows, starts + self.set.offset(row) as i32, out, self.stride as u8);
     }
 
     #[inline(always)]

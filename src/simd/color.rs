@@ -224,7 +224,8 @@ impl<S: Simd> TexelPairs<S> {
         for (half, filtered) in filtered.iter_mut().enumerate() {
             let lower = Shorts(S::weigh_texel_pairs(self.0[half].0, across[half].0));
             let upper = Shorts(S::weigh_texel_pairs(upper.0[half].0, across[half].0));
-            *filtered = lower.toward(upper, up[half]).times_fraction((-256_i16).cast_unsigned());
+            let rounded = Shorts::from(1 << (WEIGHT_BITS[0] - 1)) - lower.toward(upper, up[half]);
+            *filtered = Shorts(S::shift_right_shorts(rounded.0, WEIGHT_BITS[0]));
         }
         Colors::narrow(filtered)
     }

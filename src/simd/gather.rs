@@ -116,8 +116,9 @@ impl<'a> PairReader<'a> {
     /// Visits each entry with its lower and its upper pairs.
     #[inline(always)]
     pub fn for_each<S: Simd>(self, mut visit: impl FnMut(usize, [TexelPairs<S>; 2])) {
-        // The lanes between the first and the last mostly share their cache lines.
-        for entry in set_bits(self.entries) {
+        // A small image is in the cache already. The lanes between the first and the last mostly share their lines.
+        const SMALL: usize = 4096;
+        for entry in set_bits(if self.texels.len() > SMALL { self.entries } else { 0 }) {
             let [first, .., last] = self.table.0[entry].0;
             prefetch(self.texels.as_ptr().wrapping_add(first as usize));
             prefetch(self.texels.as_ptr().wrapping_add(last as usize + self.stride));

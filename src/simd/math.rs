@@ -13,8 +13,8 @@ const EXPONENT_BIAS: i32 = 127;
 pub(crate) fn rough_log2<S: Simd>(value: Floats<S>) -> Floats<S> {
     // A float's bits are a piecewise linear logarithm, and a parabola bends each piece.
     let linear = (value.to_bits() - (EXPONENT_BIAS << FRACTION_BITS)).to_floats() * (1.0 / (1 << FRACTION_BITS) as f32);
-    let fraction = linear - linear.floor();
-    linear + (fraction - fraction * fraction) * 0.346
+    let mantissa = (value.to_bits() & ((1 << FRACTION_BITS) - 1) | EXPONENT_BIAS << FRACTION_BITS).bits_as_floats();
+    linear - (mantissa - 1.0) * (mantissa - 2.0) * 0.346
 }
 
 /// For values that are not negative. Zero gives -127.
