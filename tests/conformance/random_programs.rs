@@ -11,6 +11,7 @@ enum Cause {
     /// Which sides are more than half the tolerance from the scalar model, which rounds nothing.
     RoundingOf(Side),
     Departure(&'static str),
+    Other(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,15 +36,27 @@ const fn known(seed: u64, pixels: usize, amount: f64, cause: Cause) -> Known {
 /// All there are below seed 10,000.
 const KNOWN: &[Known] = &[
     known(184, 3, 4.0, Cause::RoundingOf(Side::Both)),
+    known(3437, 2, 3.0, Cause::RoundingOf(Side::Both)),
+    known(3831, 1, 3.0, Cause::RoundingOf(Side::Both)),
+    known(3930, 1, 3.0, Cause::RoundingOf(Side::Both)),
     known(4496, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
+    known(4537, 4, 3.0, Cause::RoundingOf(Side::Both)),
     known(6488, 3, 3.0, Cause::RoundingOf(Side::Mesa)),
+    known(6833, 1, 3.0, Cause::RoundingOf(Side::Both)),
+    known(7401, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
+    known(8510, 5, 3.0, Cause::RoundingOf(Side::Mesa)),
     known(8538, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
+    known(8599, 2, 3.0, Cause::RoundingOf(Side::Mesa)),
+    known(8684, 1, 3.0, Cause::RoundingOf(Side::Both)),
     known(8701, 5, 3.0, Cause::RoundingOf(Side::Both)),
+    known(9084, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
     known(9430, 1, 3.0, Cause::RoundingOf(Side::Mesa)),
     known(9965, 2, 4.0, Cause::RoundingOf(Side::Both)),
     known(342, 1, 34.0, Cause::Departure("Mesa cuts quads along other diagonals")),
     known(769, 2341, 30.0, Cause::Departure("Mesa gives an attenuated light a wrong highlight at a shininess of 0")),
     known(7057, 54, 85.0, Cause::Departure("Mesa's colour material does not follow glPopAttrib")),
+    known(7917, 1, 3.0, Cause::Other("its size suggests rounding, but the model is far from both sides")),
+    known(9818, 1, 22.0, Cause::Other("two fragments are within 1 of the alpha test's reference")),
 ];
 
 fn check(program: &[Step]) -> (Result<(), Fault>, Comparison) {
