@@ -5,7 +5,8 @@
 //!
 //! The files form an order. `extent`, `prim`, `watch`, `pass`, `bins` and `chunk` are what geometry hands over.
 //! `shapes`, `setup`, `lines` and `outlines` turn eight primitives at a time into boxes and edges, and `spans` and
-//! `coverage` turn those into blocks. `backlog` holds the blocks until they are shaded, and `painter` calls it all.
+//! `coverage` turn those into blocks. `backlog` holds them in a `block_list` until they are shaded, and `painter`
+//! calls it all, with `clear`.
 
 mod backlog;
 mod bins;

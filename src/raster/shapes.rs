@@ -114,8 +114,8 @@ impl Shapes {
         }
     }
 
-    /// [`Self::set_edge`] for every lane, in doubles, which hold these products exactly. The normal is in subpixels, and
-    /// the point in pixels.
+    /// [`Self::set_edge`] for every lane, in doubles, which hold these products exactly. The normal is in subpixels,
+    /// and the point in pixels.
     #[inline(always)]
     pub fn set_edges<S: Simd>(&mut self, edge: usize, [x, y]: [Floats<S>; 2], through: [Floats<S>; 2]) {
         let (edge, centre, whole) = (&mut self.edges[edge], self.sampling.centre(), [x.truncate(), y.truncate()]);

@@ -1,4 +1,4 @@
-//! The framebuffer as drawing sees it: tiles that one thread each owns, and blocks within them that are one vector each.
+//! The framebuffer as drawing sees it: tiles that one thread each owns, and blocks in them that are one vector each.
 //!
 //! Drawing works on the images' own rows. Nothing is copied in or out, so a tile costs only what is drawn on it.
 

@@ -1,8 +1,8 @@
 //! Texturing (section 3.8).
 //!
 //! `coordinates` finds where each pixel falls and its level of detail, and `levels` which images that names. `sample`
-//! takes those images in turn, and `plain` or `general` filters the blocks that want each. Last, `environment` joins the
-//! texels with the fragments' colours.
+//! takes those images in turn, and `plain` or `general` filters the blocks that want each. Last, `environment` joins
+//! the texels with the fragments' colours.
 
 mod anisotropy;
 mod coordinates;

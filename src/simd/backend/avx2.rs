@@ -113,7 +113,8 @@ impl Simd for Avx2 {
         from_halves(low: [u32; 4], high: [u32; 4]) -> __m256i =
             _mm256_set_m128i(bytemuck::must_cast(high), bytemuck::must_cast(low));
         // As doubles, since only they have an instruction that loads the upper half of a register.
-        from_pairs(pairs: [f64; 4]) -> __m256i = _mm256_castpd_si256(_mm256_setr_pd(pairs[0], pairs[1], pairs[2], pairs[3]));
+        from_pairs(pairs: [f64; 4]) -> __m256i =
+            _mm256_castpd_si256(_mm256_setr_pd(pairs[0], pairs[1], pairs[2], pairs[3]));
         shift_left(a: __m256i, bits: u32) -> __m256i = _mm256_sll_epi32(a, _mm_cvtsi32_si128(bits as i32));
         shift_right(a: __m256i, bits: u32) -> __m256i = _mm256_sra_epi32(a, _mm_cvtsi32_si128(bits as i32));
         shift_right_unsigned(a: __m256i, bits: u32) -> __m256i = _mm256_srl_epi32(a, _mm_cvtsi32_si128(bits as i32));

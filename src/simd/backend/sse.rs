@@ -131,7 +131,8 @@ impl<const SSE4: bool> Simd for Sse<SSE4> {
             _mm_maddubs_epi16(_mm_shuffle_epi8(pairs, cast(BY_CHANNEL)), weights)
         } else {
             let (by_side, zero) = (_mm_shuffle_epi32::<0b11_01_10_00>(pairs), _mm_setzero_si128());
-            let left = _mm_mullo_epi16(_mm_unpacklo_epi8(by_side, zero), _mm_srai_epi16::<8>(_mm_slli_epi16::<8>(weights)));
+            let left_weights = _mm_srai_epi16::<8>(_mm_slli_epi16::<8>(weights));
+            let left = _mm_mullo_epi16(_mm_unpacklo_epi8(by_side, zero), left_weights);
             _mm_add_epi16(left, _mm_mullo_epi16(_mm_unpackhi_epi8(by_side, zero), _mm_srai_epi16::<8>(weights)))
         };
     }
