@@ -7,9 +7,8 @@ use crate::tile::{Tile, TilePlane};
 
 const STENCIL_BITS: u32 = 0xff;
 
-pub(super) fn clear_tile<S: Simd>(simd: S, clear: &Clear, tile: &mut Tile<'_>) {
-    let (area, samples) =
-        (Sampling::of(tile).on_tile(clear.area).map(|corner| corner.map(|at| at as usize)), tile.samples);
+pub(super) fn clear_tile<S: Simd>(simd: S, clear: &Clear, sampling: Sampling, tile: &mut Tile<'_>) {
+    let (area, samples) = (sampling.on_tile(clear.area).map(|corner| corner.map(|at| at as usize)), tile.samples);
     // A fill of all the bits that can change may as well write the others, which have only one value.
     let within = |fill: Fill, channels: u32, blank: u32| Fill {
         value: fill.value & channels | blank,

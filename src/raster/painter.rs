@@ -122,7 +122,7 @@ impl<'a, S: Simd> Painter<'a, S> {
                     Pass::Draw(state) => state,
                     Pass::Clear(clear) => {
                         self.backlog.shade(simd, tile);
-                        clear_tile(simd, clear, tile);
+                        clear_tile(simd, clear, self.sampling, tile);
                         clear.watch.iter().for_each(|watch| watch.record_clear(clear.area, tile));
                         next += 1;
                         continue;

@@ -69,12 +69,7 @@ impl Binding {
     /// A program that sets its viewport may have seen its window change size. Asking takes a round trip, so a frame
     /// that is under way asks again only for a viewport that does not fit.
     pub fn after_viewport(&mut self) {
-        let fits = gl::with_current(|context| {
-            let (viewport, [width, height]) = (context.state().viewport.rect, context.surface().size());
-            let reach = |start: i32, length: u32| i64::from(start) + i64::from(length);
-            Ok(reach(viewport.x, viewport.width) <= width.into() && reach(viewport.y, viewport.height) <= height.into())
-        });
-        if !(self.frame.has_followed_size && self.frame.is_cleared && fits.unwrap_or(false)) {
+        if !(self.frame.has_followed_size && self.frame.is_cleared && viewport_fits()) {
             self.follow_size();
             self.frame.has_followed_size = true;
         }
@@ -96,6 +91,15 @@ impl Binding {
             gl::with_current(|context| context.set_surfaces(draw, read)).ok();
         }
     }
+}
+
+fn viewport_fits() -> bool {
+    let fits = gl::with_current(|context| {
+        let (viewport, [width, height]) = (context.state().viewport.rect, context.surface().size());
+        let reach = |start: i32, length: u32| i64::from(start) + i64::from(length);
+        Ok(reach(viewport.x, viewport.width) <= width.into() && reach(viewport.y, viewport.height) <= height.into())
+    });
+    fits.unwrap_or(false)
 }
 
 fn with_binding<R>(handle: &Handle, visit: impl FnOnce(&mut Binding) -> R) -> Option<R> {
