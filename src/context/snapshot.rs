@@ -122,7 +122,7 @@ impl Context {
             (
                 row::NORMAL,
                 (on(Capability::Lighting) && fragment.layout.has_color)
-                    || tex_coords.iter().any(|stage| stage.generation != [None; 4]),
+                    || tex_coords.iter().any(TexCoordState::generates),
             ),
             (row::SECONDARY, fragment.color_sum && !on(Capability::Lighting)),
             (row::FOG, fragment.fog.is_some() && state.fog.source == FogSource::FogCoord),

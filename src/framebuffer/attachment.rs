@@ -1,6 +1,7 @@
 //! One image of a framebuffer.
 
 use crate::limits::SAMPLES;
+use crate::simd::EVEN_BYTES;
 use crate::texture::{Image, ImageInfo, Plane, SharedTexture};
 use crate::types::Rect;
 use std::sync::Arc;
@@ -89,7 +90,6 @@ impl Attachment {
 }
 
 fn resolve([a, b, c, d]: [&[u32]; SAMPLES], out: &mut [u32]) {
-    const EVEN_BYTES: u32 = 0x00ff_00ff;
     for ((((out, a), b), c), d) in out.iter_mut().zip(a).zip(b).zip(c).zip(d) {
         let mean =
             |shift: u32| [a, b, c, d].iter().fold(0x0002_0002, |sum, &color| sum + (color >> shift & EVEN_BYTES)) >> 2;

@@ -1,7 +1,7 @@
 //! Gives vertices their colours, fog distances and texture coordinates (sections 2.11 to 2.14).
 
 use super::draw::{Draw, Vertices};
-use super::state::NormalScale;
+use super::state::{NormalScale, TexCoordState};
 use super::vertex_lanes::VertexLanes;
 use super::{lighting, tex_coords};
 use crate::fragment::VaryingLayout;
@@ -16,7 +16,7 @@ use glam::{DMat3, Mat3};
 impl Draw {
     /// Whether it lights its vertices or generates coordinates, which is most of what a vertex can cost.
     pub(super) fn uses_normals(&self) -> bool {
-        self.lighting.is_some() || self.pipeline.tex_coords.iter().any(|stage| stage.generation != [None; 4])
+        self.lighting.is_some() || self.pipeline.tex_coords.iter().any(TexCoordState::generates)
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::mesh::{Mesh, MeshRange, RowSet};
 use super::state::{LightingState, Matrices, Pipeline};
-use crate::simd::{Floats, Ints, LANES, Row, Simd, copy_rows, gather_rows, lane_numbers, prefetch, splat_row};
+use crate::simd::{
+    CACHE_LINE, Floats, Ints, LANES, Row, Simd, copy_rows, gather_rows, lane_numbers, prefetch, splat_row,
+};
 use crate::state::row;
 use std::sync::Arc;
 
@@ -96,7 +98,7 @@ impl<'a> Vertices<'a> {
     #[inline(always)]
     pub fn prefetch_after(&self, first: usize) {
         const VERTICES_AHEAD: usize = 8 * LANES;
-        const ROWS_A_LINE: usize = 4;
+        const ROWS_A_LINE: usize = CACHE_LINE / size_of::<Row>();
         let ahead = self.rows.as_ptr().wrapping_add((first + VERTICES_AHEAD) * self.set.len());
         (0..LANES / ROWS_A_LINE * self.set.len()).for_each(|line| prefetch(ahead.wrapping_add(line * ROWS_A_LINE)));
     }

@@ -35,6 +35,13 @@ pub(crate) struct TexCoordState {
     pub replaced_on_sprites: bool,
 }
 
+impl TexCoordState {
+    #[inline]
+    pub fn generates(&self) -> bool {
+        self.generation != [None; 4]
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum NormalScale {
     Unchanged,

@@ -7,6 +7,8 @@ use std::ops;
 
 pub(crate) const ALPHA_BITS: u32 = 0xff00_0000;
 pub(crate) const RGB_BITS: u32 = !ALPHA_BITS;
+/// Red and blue, each with a spare byte above it for sums.
+pub(crate) const EVEN_BYTES: u32 = 0x00ff_00ff;
 
 /// Clamps to 0..1 and rounds. NaN becomes 0.
 #[inline]

@@ -11,6 +11,9 @@ use bytemuck::{Pod, must_cast as cast};
 /// Four floats: the unit in which vertices are stored.
 pub(crate) type Row = [f32; 4];
 
+/// In bytes.
+pub(crate) const CACHE_LINE: usize = 64;
+
 /// Asks for memory that will soon be needed. Any address will do, since nothing is read.
 #[inline(always)]
 pub(crate) fn prefetch<T>(_address: *const T) {

@@ -14,11 +14,13 @@ mod vectors;
 
 pub(crate) use backend::{Baseline, Simd};
 pub(crate) use color::{
-    ALPHA_BITS, Colors, RGB_BITS, Shorts, TexelPairs, WEIGHT_BITS, pack_color, to_byte, to_bytes, unpack_color,
+    ALPHA_BITS, Colors, EVEN_BYTES, RGB_BITS, Shorts, TexelPairs, WEIGHT_BITS, pack_color, to_byte, to_bytes,
+    unpack_color,
 };
 pub(crate) use comparison::Comparison;
 pub(crate) use gather::{
-    IndexTable, PairReader, Row, copy_rows, gather, gather_rows, load_rows, prefetch, prefetch_far, scatter_rows,
+    CACHE_LINE, IndexTable, PairReader, Row, copy_rows, gather, gather_rows, load_rows, prefetch, prefetch_far,
+    scatter_rows,
 };
 pub(crate) use grow_only::GrowOnly;
 pub use level::SimdLevel;

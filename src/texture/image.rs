@@ -6,6 +6,7 @@ use super::known_tiles::KnownTiles;
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
 use crate::memory::{Charge, allocate_charged};
+use crate::simd::CACHE_LINE;
 use crate::types::{BaseFormat, InternalFormat};
 use std::ops::Range;
 use std::sync::Arc;
@@ -110,7 +111,7 @@ pub(crate) enum Plane {
 }
 
 /// The texels of a cache line.
-const LINE: usize = 16;
+const LINE: usize = CACHE_LINE / size_of::<u32>();
 
 /// An array of texels. In a large one, each row starts on a cache line.
 #[derive(Clone, Default)]

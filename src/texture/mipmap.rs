@@ -2,6 +2,7 @@
 
 use super::{DepthFormat, Image, Plane, SRGB_TO_LINEAR};
 use crate::error::Result;
+use crate::simd::EVEN_BYTES;
 use crate::types::Rect;
 
 impl Image {
@@ -71,7 +72,6 @@ impl Image {
 
 #[inline]
 fn mean_color(cell: [u32; 8]) -> u32 {
-    const EVEN_BYTES: u32 = 0x00ff_00ff;
     let mean = |shift: u32| cell.iter().fold(0x0004_0004, |sum, texel| sum + (texel >> shift & EVEN_BYTES)) >> 3;
     mean(0) & EVEN_BYTES | (mean(8) & EVEN_BYTES) << 8
 }

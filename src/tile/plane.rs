@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use super::block::{BLOCK_SIZE, Block};
-use crate::simd::{Ints, Simd, prefetch_far};
+use crate::simd::{CACHE_LINE, Ints, Simd, prefetch_far};
 use crate::texture::{KnownTiles, KnownValue, TILE_SIZE};
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -168,7 +168,7 @@ impl TilePlane<'_> {
     #[inline]
     pub fn prefetch_next_tile(&mut self) {
         const ROWS_A_TURN: usize = 4;
-        const PIXELS_A_LINE: usize = 16;
+        const PIXELS_A_LINE: usize = CACHE_LINE / size_of::<u32>();
         for y in self.next_rows.by_ref().take(ROWS_A_TURN) {
             for sample in 0..self.samples {
                 let start = self.first.wrapping_add(y * self.stride + sample * self.sample_stride + TILE_SIZE);

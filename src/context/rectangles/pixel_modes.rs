@@ -1,5 +1,6 @@
 //! Pixel storage and transfer modes (sections 3.6.1 and 3.6.3), and access to the caller's images through them.
 
+use crate::context::drawing::buffers;
 use crate::context::{Context, saturate, within};
 use crate::data::{Data, DataMut};
 use crate::error::Result;
@@ -190,20 +191,16 @@ impl Context {
         let buffer = self.client.buffers[BufferTarget::PixelUnpack as usize].clone();
         if self.lists.recording.is_none() {
             self.outside_block()?;
-            return crate::context::drawing::buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| {
-                run(self, bytes)
-            })?;
+            return buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| run(self, bytes))?;
         }
-        let copy = crate::context::drawing::buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| {
-            bytes.map(<[u8]>::to_vec)
-        })?;
+        let copy = buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| bytes.map(<[u8]>::to_vec))?;
         self.command_holding(copy.as_ref().map_or(0, Vec::len), move |context| run(context, copy.as_deref()))
     }
 
     /// Copies plain values from the caller or from the unpack buffer.
     pub(crate) fn unpack_values<T: bytemuck::Pod>(&self, data: &dyn Data, count: usize) -> Result<Vec<T>> {
         let buffer = self.client.buffers[BufferTarget::PixelUnpack as usize].as_ref();
-        crate::context::drawing::buffers::read(buffer, data, count * size_of::<T>(), size_of::<T>(), |bytes| {
+        buffers::read(buffer, data, count * size_of::<T>(), size_of::<T>(), |bytes| {
             bytemuck::pod_collect_to_vec(bytes.unwrap_or_default())
         })
     }
@@ -211,7 +208,7 @@ impl Context {
     /// Copies plain values to the caller or to the pack buffer.
     pub(crate) fn pack_values<T: bytemuck::Pod>(&self, data: &mut dyn DataMut, values: &[T]) -> Result {
         let buffer = self.client.buffers[BufferTarget::PixelPack as usize].as_ref();
-        crate::context::drawing::buffers::write(buffer, data, size_of_val(values), size_of::<T>(), |bytes| {
+        buffers::write(buffer, data, size_of_val(values), size_of::<T>(), |bytes| {
             bytes.copy_from_slice(bytemuck::cast_slice(values))
         })
     }
@@ -239,12 +236,8 @@ impl Context {
         );
         let layout = Layout::new(encoding, &self.store_modes(Packing::Pack), size, dimensions);
         let buffer = self.client.buffers[BufferTarget::PixelPack as usize].as_ref();
-        crate::context::drawing::buffers::write(
-            buffer,
-            pixels.data,
-            layout.bytes(),
-            encoding.element_bytes(),
-            |bytes| write(self, Packer { layout, bytes }),
-        )
+        buffers::write(buffer, pixels.data, layout.bytes(), encoding.element_bytes(), |bytes| {
+            write(self, Packer { layout, bytes })
+        })
     }
 }

@@ -5,7 +5,7 @@ use super::super::batch::{Batch, BlockSet, Stream};
 use super::super::state::TextureStage;
 use super::coordinates::Coordinates;
 use super::sample::{self, Scratch};
-use crate::simd::{Colors, Simd, kernel, set_bits};
+use crate::simd::{Colors, EVEN_BYTES, Simd, kernel, set_bits};
 
 /// It moves the coordinates for each probe, and then puts them back.
 pub(super) fn sample<S: Simd>(
@@ -59,8 +59,6 @@ struct Sums {
     green_alpha: Stream<i32>,
 }
 
-const EVEN_BYTES: i32 = 0x00ff_00ff;
-
 impl Sums {
     /// Adds the lanes that take this probe. Gives the blocks that take another.
     fn add<S: Simd>(
@@ -76,8 +74,8 @@ impl Sums {
             for block in set_bits(blocks) {
                 let probes = probes[block].get(simd);
                 let color = colors[block].get(simd).to_ints() & probes.is_above(probe).to_ints();
-                let red_blue = self.red_blue[block].get(simd) + (color & EVEN_BYTES);
-                let green_alpha = self.green_alpha[block].get(simd) + (color >> 8 & EVEN_BYTES);
+                let red_blue = self.red_blue[block].get(simd) + (color & EVEN_BYTES as i32);
+                let green_alpha = self.green_alpha[block].get(simd) + (color >> 8 & EVEN_BYTES as i32);
                 self.red_blue[block].set(red_blue);
                 self.green_alpha[block].set(green_alpha);
                 unfinished |= BlockSet::from(probes.is_above(probe + 1.0).bits() != 0) << block;
