@@ -2,13 +2,25 @@
 
 use crate::error::Result;
 use crate::limits::MAX_SIZE;
-use image::{DynamicImage, ImageDecoder, ImageReader};
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 
-/// Reads a PNG, JPEG or BMP file by its content, and turns a photograph upright.
+/// TGA has no signature. Its second byte says whether it has a colour map, and its third is one of six kinds.
+fn looks_like_tga(start: &[u8]) -> bool {
+    matches!(start, [_, 1, 1 | 9, ..] | [_, 0 | 1, 2 | 3 | 10 | 11, ..])
+}
+
+/// Reads a PNG, JPEG, BMP or TGA file by its content, and turns a photograph upright.
 pub(crate) fn open_image(path: &Path) -> Result<DynamicImage> {
     let read = || {
-        let mut reader = ImageReader::open(path)?.with_guessed_format()?;
+        let mut file = BufReader::new(File::open(path)?);
+        let format = match file.fill_buf()? {
+            start if looks_like_tga(start) => ImageFormat::Tga,
+            start => image::guess_format(start).or_else(|_| ImageFormat::from_path(path))?,
+        };
+        let mut reader = ImageReader::with_format(file, format);
         let mut limits = image::Limits::no_limits();
         (limits.max_image_width, limits.max_image_height) = (Some(MAX_SIZE), Some(MAX_SIZE));
         reader.limits(limits);

@@ -59,3 +59,19 @@ fn a_file_that_cannot_be_used_is_named() {
         assert!(error.is_err_and(|error| error.kind() == ErrorKind::File && error.rule().contains("broken")));
     }
 }
+
+#[test]
+fn a_tga_file_is_read_from_either_corner_with_or_without_runs() {
+    let header = |kind: u8, corner: u8| vec![0, 0, kind, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 24, corner];
+    let (red, blue) = ([0, 0, 255], [255, 0, 0]);
+    let from_bottom = [header(2, 0), red.into(), blue.into()].concat();
+    let from_top = [header(2, 32), blue.into(), red.into()].concat();
+    let in_runs = [header(10, 0), vec![128], red.into(), vec![0], blue.into()].concat();
+    for (name, bytes) in [("bottom.tga", from_bottom), ("TOP.TGA", from_top), ("runs.dat", in_runs)] {
+        std::fs::write(scratch(name), bytes).unwrap();
+        start(1, 1);
+        with_current(|context| context.load_texture_file(scratch(name))).unwrap();
+        glEnable(GL_TEXTURE_2D);
+        assert_eq!([look_up(0.5, 0.25), look_up(0.5, 0.75)], [[255, 0, 0, 255], [0, 0, 255, 255]], "{name}");
+    }
+}

@@ -41,7 +41,7 @@ impl Context {
         self.command(|context| context.generate_mipmap(TextureTarget::Texture2D))
     }
 
-    /// Like [`Self::load_texture_image`], from a PNG, JPEG or BMP file.
+    /// Like [`Self::load_texture_image`], from a PNG, JPEG, BMP or TGA file.
     pub fn load_texture_file(&mut self, path: impl AsRef<Path>) -> Result {
         self.load_texture_image(&open_image(path.as_ref())?)
     }
