@@ -1,10 +1,10 @@
-//! Reading image files.
+//! Reading and writing image files.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::MAX_SIZE;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 use std::fs::File;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
 /// TGA has no signature. Its second byte says whether it has a colour map, and its third is one of six kinds.
@@ -31,4 +31,18 @@ pub(crate) fn open_image(path: &Path) -> Result<DynamicImage> {
         Ok(image)
     };
     read().map_err(|cause: image::ImageError| error!(File, "path", "cannot read {}: {cause}", path.display()))
+}
+
+pub(crate) fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Error {
+    error!(File, "path", "cannot write {}: {cause}", path.display())
+}
+
+/// `image`'s own `save` drops its buffer without a flush, and so misses a full disk.
+pub(crate) fn write_png(image: &DynamicImage, path: &Path) -> Result {
+    let write = || {
+        let mut file = BufWriter::new(File::create(path)?);
+        image.write_to(&mut file, ImageFormat::Png)?;
+        Ok(file.flush()?)
+    };
+    write().map_err(|cause: image::ImageError| cannot_write(path, cause))
 }

@@ -56,7 +56,7 @@ impl Film {
         let first = playback.next_frame(program)?.unwrap_or_default();
         ensure!(!first.is_empty(), InvalidValue, "size", "a picture needs at least one pixel");
         let Some(frames) = self.frames else {
-            return first.save_with_format(&self.path, ImageFormat::Png).map_err(|cause| self.failure(cause));
+            return crate::image_file::write_png(&first.into(), &self.path);
         };
         let later = (1..frames).map_while(|_| playback.next_frame(program).transpose());
         self.write_gif(first, later)

@@ -75,3 +75,10 @@ fn a_tga_file_is_read_from_either_corner_with_or_without_runs() {
         assert_eq!([look_up(0.5, 0.25), look_up(0.5, 0.75)], [[255, 0, 0, 255], [0, 0, 255, 255]], "{name}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    let error = Context::new(1, 1).unwrap().save_png("/dev/full").unwrap_err();
+    assert!(error.kind() == ErrorKind::File && error.rule().contains("No space"), "{error}");
+}

@@ -5,11 +5,11 @@
 use crate::context::Context;
 use crate::error::Result;
 use crate::framebuffer::FrameLayout;
-use crate::image_file::open_image;
+use crate::image_file::{open_image, write_png};
 use crate::memory::allocate;
 use crate::pixels::Pixels;
 use crate::types::{ImageTarget, InternalFormat, PixelFormat, PixelType, Rect, TextureTarget};
-use image::{DynamicImage, ImageFormat, RgbImage, RgbaImage};
+use image::{DynamicImage, RgbImage, RgbaImage};
 use std::path::Path;
 
 /// What becomes of the frame's alpha in a file.
@@ -79,8 +79,6 @@ impl Context {
     pub fn save_png_with(&mut self, path: impl AsRef<Path>, alpha: SaveAlpha) -> Result {
         let (frame, path) = (DynamicImage::from(self.frame()?), path.as_ref());
         let image = if alpha == SaveAlpha::Keep { frame } else { frame.into_rgb8().into() };
-        image
-            .save_with_format(path, ImageFormat::Png)
-            .map_err(|cause| error!(File, "path", "cannot write {}: {cause}", path.display()))
+        write_png(&image, path)
     }
 }
