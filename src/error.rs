@@ -53,18 +53,35 @@ struct Details {
     kind: ErrorKind,
     argument: &'static str,
     rule: Cow<'static, str>,
+    cure: Option<Cow<'static, str>>,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, argument: &'static str, rule: impl Into<Cow<'static, str>>) -> Self {
-        Self(Box::new(Details { kind, argument, rule: rule.into() }))
+        Self(Box::new(Details { kind, argument, rule: rule.into(), cure: None }))
     }
 
     #[cold]
     pub(crate) fn too_short(argument: &'static str, needed: usize, given: usize) -> Self {
         let rule = format!("its length is {given}, but the call needs {needed}");
         Self::new(ErrorKind::TooShort { needed, given }, argument, rule)
+    }
+
+    /// Makes it a refusal that real OpenGL would not make, and says what to do about it.
+    #[cold]
+    pub(crate) fn with_cure(mut self, cure: impl Into<Cow<'static, str>>) -> Self {
+        self.0.cure = Some(cure.into());
+        self
+    }
+
+    pub(crate) fn cure(&self) -> Option<&str> {
+        self.0.cure.as_deref()
+    }
+
+    /// Whether real OpenGL would have gone ahead: it knows no lengths and no types, and has other limits on work.
+    pub(crate) fn is_ours_alone(&self) -> bool {
+        self.0.cure.is_some() || matches!(self.0.kind, ErrorKind::TooShort { .. } | ErrorKind::OutOfMemory)
     }
 
     /// The class of the error.
@@ -85,7 +102,12 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.0.argument, self.0.rule)
+        write!(f, "{}: {}", self.0.argument, self.0.rule)?;
+        match self.cure() {
+            // A short slice's cure names a call of `gl`, which the reader of a returned error is not using.
+            Some(cure) if !matches!(self.0.kind, ErrorKind::TooShort { .. }) => write!(f, "; {cure}"),
+            _ => Ok(()),
+        }
     }
 }
 

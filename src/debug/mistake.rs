@@ -180,4 +180,7 @@ mistakes! {
     AngleInRadians: Hint,
     /// The projection or the viewport does not fit the window.
     ViewMismatch: Hint,
+
+    /// A call was made within [`with_current`](crate::gl::with_current), which has the context.
+    ContextLent: Certain,
 }

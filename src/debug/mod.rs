@@ -14,12 +14,14 @@
 //! # Ok::<(), fixedgl::Error>(())
 //! ```
 
+mod audience;
 mod diagnostic;
 mod history;
 mod message;
 mod mistake;
 mod reporter;
 
+pub(crate) use audience::{Audience, is_in_callback, run_callback};
 pub use diagnostic::{CallSite, Diagnostic, Sink, hide_locations};
 pub use history::*;
 pub use message::{Message, MessageCallback, MessageFilter};

@@ -61,10 +61,12 @@ struct Ledger {
     has_timer: bool,
 }
 
-/// An error is one mistake for each place that makes it, whatever its numbers.
+/// An error is one mistake for each place that makes it, whatever its numbers. So is each `with_current` that loses
+/// calls, which the cause names.
 fn key_of(diagnostic: &Diagnostic) -> String {
     match diagnostic.mistake {
         Mistake::Error(_) => format!("{}{}", diagnostic.call, diagnostic.cause.replace(char::is_numeric, "")),
+        Mistake::ContextLent => diagnostic.cause.clone(),
         mistake => format!("{mistake:?}"),
     }
 }
@@ -124,7 +126,7 @@ impl Reporter {
             // With standard error closed there is nobody to tell.
             Some(Sink::Stderr) => _ = writeln!(std::io::stderr(), "fixedgl: {diagnostic}"),
             Some(Sink::Log) => log::warn!(target: "fixedgl", "{diagnostic}"),
-            Some(Sink::Callback(receive)) => receive(diagnostic),
+            Some(Sink::Callback(receive)) => super::run_callback(|| receive(diagnostic)),
             None => {}
         }
         is_new

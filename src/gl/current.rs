@@ -1,12 +1,12 @@
 //! The thread's current context, and its error flag (section 2.5).
 
+use super::reports::{LoanRecord, absence, report_lent_context};
 use super::*;
-use crate::debug::{CallSite, Diagnostic, Level, Mistake, Reporter, Sink};
+use crate::debug::CallSite;
 use crate::error::{Error, ErrorKind};
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
 use std::panic::Location;
-use std::sync::Arc;
 
 type Slot = RefCell<Option<Box<Context>>>;
 
@@ -14,7 +14,6 @@ thread_local! {
     /// It has no destructor, so that a C program's context is still there in its `atexit` handlers.
     static CURRENT: ManuallyDrop<Slot> = const { ManuallyDrop::new(RefCell::new(None)) };
     static EMPTIER: Emptier = const { Emptier };
-    static NO_CONTEXT: RefCell<Option<Arc<Reporter>>> = RefCell::new(Reporter::from_environment());
 }
 
 /// Drops the context that Rust has left current when the thread ends.
@@ -27,25 +26,41 @@ impl Drop for Emptier {
 }
 
 /// Makes a context current on this thread, and gives back the one that was.
+#[track_caller]
 pub fn make_current(context: Context) -> Option<Context> {
-    EMPTIER.try_with(|_| replace(Some(Box::new(context)))).ok()?
+    EMPTIER.try_with(|_| ()).ok()?;
+    replace("make_current", Some(Box::new(context)))
 }
 
 /// Takes the current context away from this thread. It can then be used directly, or on another thread.
+#[track_caller]
 pub fn release_current() -> Option<Context> {
-    replace(None)
+    replace("release_current", None)
 }
 
-fn replace(context: Option<Box<Context>>) -> Option<Context> {
-    with_current_slot(|slot| std::mem::replace(&mut *slot.try_borrow_mut().ok()?, context))?.map(|context| *context)
+#[track_caller]
+fn replace(name: &'static str, context: Option<Box<Context>>) -> Option<Context> {
+    let previous = with_current_slot(|slot| Some(std::mem::replace(&mut *slot.try_borrow_mut().ok()?, context)))?;
+    if previous.is_none() {
+        report_lent_context(name);
+    }
+    previous?.map(|context| *context)
 }
 
-/// Lends the current context, for the typed API. Meanwhile the thread has no current context.
+/// Lends the current context, for the typed API.
 ///
-/// It fails if there is none.
+/// The closure has the context to itself. A `gl`, `glu` or `glut` call within it does nothing, and says so once.
+///
+/// It fails if no context is current, or if it is within another `with_current`.
 #[inline]
+#[track_caller]
 pub fn with_current<R>(visit: impl FnOnce(&mut Context) -> Result<R>) -> Result<R> {
-    lend(visit).unwrap_or_else(|| Err(error!(InvalidOperation, "context", "none is current on this thread")))
+    let location = Location::caller();
+    let result = lend(|context| {
+        let _record = LoanRecord::new(context, location);
+        visit(context)
+    });
+    result.unwrap_or_else(|| Err(absence()))
 }
 
 /// For the C library, where a context may be taken from a thread that has not released it.
@@ -56,7 +71,7 @@ pub fn with_current_slot<R>(visit: impl FnOnce(&Slot) -> R) -> Option<R> {
 }
 
 #[inline]
-fn lend<R>(visit: impl FnOnce(&mut Context) -> R) -> Option<R> {
+pub(super) fn lend<R>(visit: impl FnOnce(&mut Context) -> R) -> Option<R> {
     with_current_slot(|slot| slot.try_borrow_mut().ok()?.as_deref_mut().map(visit))?
 }
 
@@ -83,35 +98,10 @@ pub(super) fn call<R: Default>(name: &'static str, timing: Timing, body: impl Fn
             .map_err(|error| raise(context, name, location, timing, error))
             .unwrap_or_default()
     });
-    result.unwrap_or_else(|| {
-        report_no_context(name, location);
-        R::default()
-    })
-}
-
-/// Sends this thread's calls that find no current context to a sink, once. The default follows `FIXEDGL_DEBUG`.
-pub fn report_calls_without_context(sink: Option<Sink>) {
-    NO_CONTEXT.set(sink.map(|sink| Reporter::new(Some(sink), Level::Certain)));
-}
-
-#[cold]
-fn report_no_context(name: &'static str, location: &'static Location<'static>) {
-    #[cfg(feature = "reference")]
-    if forward::is_on() {
-        return;
+    if result.is_none() {
+        report_absent_context(name);
     }
-    // A context that is only lent out, as to a callback, is not missing.
-    let is_missing = with_current_slot(|slot| slot.try_borrow().is_ok()) == Some(true);
-    let report = |reporter: &RefCell<Option<Arc<Reporter>>>| {
-        if let Ok(Some(reporter)) = reporter.try_borrow_mut().as_deref() {
-            let cause = "it does nothing, because no context is current on this thread";
-            let cure = "create a context and make it current first";
-            reporter.send(&Diagnostic::new(Mistake::NoContext, CallSite::new(name, location), cause, cure));
-        }
-    };
-    if is_missing {
-        NO_CONTEXT.try_with(report).ok();
-    }
+    result.unwrap_or_default()
 }
 
 #[cold]
@@ -143,10 +133,12 @@ pub(super) fn fail_with<R>(context: &mut Context, name: &'static str, error: Err
 }
 
 /// Raises an error on the current context, as a failed call would. It is for bindings and utility libraries.
+#[track_caller]
 pub fn set_error(kind: ErrorKind) {
-    lend(|context| {
-        context.c_state.error_flag.get_or_insert(kind);
-    });
+    let flag = lend(|context| *context.c_state.error_flag.get_or_insert(kind));
+    if flag.is_none() {
+        report_lent_context("a call");
+    }
 }
 
 /// Like [`set_error`], for a call that the C library exports and cannot carry out. Debug output hears of it.

@@ -1,8 +1,9 @@
 //! OpenGL as C spells it: the same names, constants, argument order and `glGetError` rules, without `unsafe`.
 //!
 //! Calls go to the thread's current context, and do nothing if there is none. Where C takes a pointer, pass a
-//! reference to a slice, array or vector; one that is too short raises `GL_INVALID_OPERATION`. For a null pointer
-//! pass [`NULL`], and for an offset into a buffer object an [`Offset`].
+//! reference to a slice, array or vector; for a null pointer pass [`NULL`], and for an offset into a buffer object
+//! an [`Offset`]. Data that is too short, or of another type than the call says, raises `GL_INVALID_OPERATION`. C has
+//! no such error, so it is also printed, once.
 //!
 //! ```
 //! use fixedgl::gl::*;
@@ -91,6 +92,7 @@ mod later;
 mod lighting;
 mod lists;
 mod pixels;
+mod reports;
 mod switches;
 mod tex_images;
 mod tex_state;
@@ -104,10 +106,7 @@ pub use arrays::*;
 pub use attributes::*;
 pub use buffers::*;
 pub(crate) use client_images::{ClientImage, texture_of};
-pub use current::{
-    glGetError, make_current, refuse_call, release_current, report_calls_without_context, set_error, with_current,
-    with_current_slot,
-};
+pub use current::{glGetError, make_current, refuse_call, release_current, set_error, with_current, with_current_slot};
 pub use debug_output::*;
 pub(crate) use enum_names::name_of;
 pub use evaluators::*;
@@ -119,6 +118,9 @@ pub use later::*;
 pub use lighting::*;
 pub use lists::*;
 pub use pixels::*;
+pub use reports::report_calls_without_context;
+#[allow(unused_imports, reason = "`report_refusal` is for GLU and GLUT")]
+pub(crate) use reports::{report_absent_context, report_refusal};
 pub use switches::*;
 pub use tex_images::*;
 pub use tex_state::*;

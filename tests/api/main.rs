@@ -1,6 +1,7 @@
 //! What can be checked with nothing but Rust: against the specification's arithmetic, and against pictures that were
 //! recorded from Mesa.
 
+mod aloud;
 #[path = "../cases/mod.rs"]
 mod cases;
 #[path = "../common/child.rs"]

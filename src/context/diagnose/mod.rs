@@ -17,7 +17,7 @@ mod textures;
 mod trial;
 
 use super::Context;
-use crate::debug::{Diagnostic, Doubt, Level, Message, Mistake, Reporter, Sink};
+use crate::debug::{Audience, Diagnostic, Doubt, Level, Message, Mistake, Reporter, Sink};
 use crate::types::{DebugSeverity, DebugSource, DebugType};
 use std::sync::Arc;
 
@@ -57,7 +57,8 @@ fn message_of(level: Level, text: String) -> Message {
 
 impl Context {
     /// Sends a message to the sink for each OpenGL error and each kind of mistake, once, at either
-    /// [`Level`]. `None` turns that off.
+    /// [`Level`]. `None` turns that off, even for the refusals that real OpenGL would not make, which otherwise go to
+    /// standard error.
     ///
     /// Set it before the program's first call. The typed API returns its errors, so they are not sent as well.
     ///
@@ -65,9 +66,18 @@ impl Context {
     /// picture, waits for [`Self::frame`], for some seconds of further frames, or for the end of the context.
     pub fn set_diagnostics(&mut self, sink: Option<Sink>) {
         self.set_reporter(sink.map(|sink| Reporter::new(Some(sink), Level::Hint)));
+        self.inspection.is_audience_chosen = true;
+    }
+
+    pub(crate) fn audience(&self) -> Audience {
+        if !self.inspection.is_audience_chosen {
+            return Audience::StandardError;
+        }
+        Audience::Chosen(self.inspection.diagnoser.as_ref().map(|diagnoser| diagnoser.reporter.clone()))
     }
 
     pub(super) fn set_reporter(&mut self, reporter: Option<Arc<Reporter>>) {
+        self.inspection.is_audience_chosen = reporter.is_some();
         self.inspection.diagnoser = reporter.map(Diagnoser::new);
         self.update_diagnoser();
     }

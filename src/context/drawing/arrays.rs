@@ -186,12 +186,9 @@ impl Context {
     fn origin(&self, data: &dyn Data) -> Result<Origin> {
         self.outside_block()?;
         let buffer = self.client.buffers[BufferTarget::Array as usize].clone();
-        ensure!(
-            buffer.is_none() || data.offset().is_some(),
-            InvalidOperation,
-            "pointer",
-            "a buffer is bound, so the call takes an Offset"
-        );
+        if let Some(buffer) = buffer.as_ref().filter(|_| data.offset().is_none()) {
+            return Err(buffer.lock().hides_memory("pointer"));
+        }
         ensure!(
             buffer.is_some() || self.client.array_object == 0 || data.offset() == Some(0),
             InvalidOperation,

@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::data::{Data, DataMut, prefix, prefix_mut};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::memory::{Charge, allocate_charged};
 use crate::types::{BufferAccess, BufferTarget, BufferUsage};
 use parking_lot::Mutex;
@@ -48,11 +48,16 @@ impl Buffer {
         Ok(&mut self.bytes)
     }
 
+    /// The error for a slice that is passed while the buffer is bound. C would take its address for an offset.
+    #[cold]
+    pub fn hides_memory(&self, argument: &'static str) -> Error {
+        error!(InvalidOperation, argument, "buffer {} is bound, so the call takes an Offset", self.info.name)
+            .with_cure("pass Offset(bytes) for a place in the buffer, or bind buffer 0 to pass a slice")
+    }
+
     /// The bytes that stand in for a pointer argument.
     fn at(&mut self, offset: Option<usize>, needed: usize, alignment: usize) -> Result<&mut [u8]> {
-        let offset = offset.ok_or_else(|| {
-            error!(InvalidOperation, "data", "buffer {} is bound, so the call takes an Offset", self.info.name)
-        })?;
+        let offset = offset.ok_or_else(|| self.hides_memory("data"))?;
         ensure!(
             offset.is_multiple_of(alignment),
             InvalidOperation,

@@ -116,11 +116,17 @@ impl Context {
         super::buffers::read(buffer, &indices, count.saturating_mul(kind.bytes()), 1, |bytes| {
             widen_indices(kind, bytes.unwrap_or_default(), &mut list)
         })?;
-        ensure!(list.len() == count, InvalidOperation, "indices", "the call needs data, not a null pointer");
+        if list.len() != count {
+            return Err(error!(InvalidOperation, "indices", "the call needs data, not a null pointer")
+                .with_cure("pass a slice, or bind a buffer to GL_ELEMENT_ARRAY_BUFFER"));
+        }
         let ends = self.restart_index().map(|restart| remove_restarts(&mut list, restart));
         if base != 0 {
             let lowest = list.iter().min().map_or(0, |&lowest| i64::from(lowest) + i64::from(base));
-            ensure!(lowest >= 0, InvalidOperation, "basevertex", "it makes an index {lowest}");
+            if lowest < 0 {
+                return Err(error!(InvalidOperation, "basevertex", "it makes an index {lowest}")
+                    .with_cure("pass a base that leaves every index at 0 or above"));
+            }
             list.iter_mut().for_each(|index| *index = index.saturating_add_signed(base));
         }
         let last = list.iter().fold(0, |last, &index| last.max(index));

@@ -59,7 +59,7 @@ impl DebugOutput {
             return;
         }
         match &self.callback {
-            Some(receive) => receive(&message),
+            Some(receive) => crate::debug::run_callback(|| receive(&message)),
             None if self.log.len() < DEBUG_LOG_MESSAGES => self.log.push_back(message),
             None => {}
         }

@@ -23,6 +23,8 @@ pub(in crate::context) struct Inspection {
     pub has_explained_length: bool,
     /// The attributes that calls have set since the last draw.
     pub given: RowSet,
+    /// Whether the program or `FIXEDGL_DEBUG` has said where diagnostics go, if anywhere.
+    pub is_audience_chosen: bool,
     pub diagnoser: Option<Box<Diagnoser>>,
     /// With the name of the framebuffer that the pixel is in.
     pub watch: Option<(Watch, u32)>,

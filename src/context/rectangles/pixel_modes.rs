@@ -3,7 +3,7 @@
 use crate::context::drawing::buffers;
 use crate::context::{Context, saturate, within};
 use crate::data::{Data, DataMut};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits::PIXEL_MAP_SIZE;
 use crate::pixels::{Encoding, Layout, Packer, Pixels, Transfer, Unpacker};
 use crate::state::{PixelStore, PixelTransfer};
@@ -68,6 +68,16 @@ pub enum TransferParameter {
 /// A size or offset of up to three dimensions, filled up to three.
 pub(in crate::context) fn three<T: Copy, const N: usize>(given: [T; N], filler: T) -> [T; 3] {
     std::array::from_fn(|axis| given.get(axis).copied().unwrap_or(filler))
+}
+
+/// Gives the cure to an error for data that would be just long enough if its rows were not padded.
+#[cold]
+fn blame_alignment(error: Error, layout: &Layout, cure: &'static str) -> Error {
+    let tight = layout.padding().map(|(row, _)| row * layout.size[1] * layout.size[2]);
+    match error.kind() {
+        ErrorKind::TooShort { given, .. } if Some(given) == tight => error.with_cure(cure),
+        _ => error,
+    }
 }
 
 impl Context {
@@ -186,6 +196,7 @@ impl Context {
         self.data_command(pixels.data, layout.bytes(), layout.encoding.element_bytes(), move |context, bytes| {
             run(context, layout.encoding, bytes.map(|bytes| Unpacker { layout, bytes }))
         })
+        .map_err(|error| blame_alignment(error, &layout, "call glPixelStorei(GL_UNPACK_ALIGNMENT, 1) first"))
     }
 
     /// A command that reads bytes from the caller or from the unpack buffer. A display list keeps a copy.
@@ -222,7 +233,7 @@ impl Context {
     }
 
     /// An error that a display list keeps for when it runs.
-    pub(crate) fn refuse(&mut self, error: crate::Error) -> Result {
+    pub(crate) fn refuse(&mut self, error: Error) -> Result {
         self.command(move |_| Err(error.clone()))
     }
 
@@ -250,5 +261,6 @@ impl Context {
         buffers::write(buffer, pixels.data, layout.bytes(), encoding.element_bytes(), |bytes| {
             write(self, Packer { layout, bytes })
         })
+        .map_err(|error| blame_alignment(error, &layout, "call glPixelStorei(GL_PACK_ALIGNMENT, 1) first"))
     }
 }

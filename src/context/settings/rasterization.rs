@@ -89,8 +89,10 @@ impl Context {
     pub fn polygon_stipple(&mut self, bitmap: impl Data) -> Result {
         let pixels = Pixels::new(PixelFormat::ColorIndex, PixelType::Bitmap, &bitmap as &dyn Data);
         self.unpacking_command([32, 32], pixels, |context, _, source| {
-            let source =
-                source.ok_or_else(|| error!(InvalidOperation, "mask", "the call needs data, not a null pointer"))?;
+            let source = source.ok_or_else(|| {
+                error!(InvalidOperation, "mask", "the call needs data, not a null pointer")
+                    .with_cure("pass the pattern's 128 bytes")
+            })?;
             context.change_state().polygon_stipple = std::array::from_fn(|y| {
                 let mut row = [0; 4];
                 source.bits(y, 0, &mut row);
