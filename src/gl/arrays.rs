@@ -224,9 +224,9 @@ pub fn glMultiDrawElements<D: Data>(
     drawcount: GLsizei,
 ) {
     let bases = vec![0; count.values(drawcount.max(0) as usize).len().min(drawcount.max(0) as usize)];
-    multi_draw("glMultiDrawElements", mode, count, indices, drawcount, &bases, |count, indices, _| {
-        glDrawElements(mode, count, kind, indices)
-    });
+    for (count, indices, _) in each_draw("glMultiDrawElements", mode, &count, &indices, drawcount, &&bases) {
+        glDrawElements(mode, count, kind, indices);
+    }
 }
 
 /// OpenGL's `glMultiDrawElementsBaseVertex`. `indices` holds a slice or an [`Offset`] for each draw.
@@ -239,28 +239,32 @@ pub fn glMultiDrawElementsBaseVertex<D: Data>(
     drawcount: GLsizei,
     basevertex: impl Input<GLint>,
 ) {
-    multi_draw("glMultiDrawElementsBaseVertex", mode, count, indices, drawcount, basevertex, |count, indices, base| {
-        glDrawElementsBaseVertex(mode, count, kind, indices, base)
-    });
+    let name = "glMultiDrawElementsBaseVertex";
+    for (count, indices, base) in each_draw(name, mode, &count, &indices, drawcount, &basevertex) {
+        glDrawElementsBaseVertex(mode, count, kind, indices, base);
+    }
 }
 
+/// The count, indices and base of each draw, or none if the call is refused. The caller makes the draws, because a
+/// closure would hide the program's line from their errors.
 #[track_caller]
-fn multi_draw<D: Data>(
+fn each_draw<'a, D: Data + 'a>(
     name: &'static str,
     mode: GLenum,
-    count: impl Input<GLsizei>,
-    indices: impl Input<D>,
+    count: &impl Input<GLsizei>,
+    indices: &'a impl Input<D>,
     drawcount: GLsizei,
-    bases: impl Input<GLint>,
-    draw: impl Fn(GLsizei, &D, GLint),
-) {
+    bases: &'a impl Input<GLint>,
+) -> impl Iterator<Item = (GLsizei, &'a D, GLint)> {
     let check = || {
-        let (counts, lists) = (all_unsigned("count", &count, drawcount)?, list("indices", &indices, drawcount)?);
-        let bases = list("basevertex", &bases, drawcount)?;
+        let counts = all_unsigned("count", count, drawcount)?;
+        let lists = list("indices", indices, drawcount)?;
+        let bases = list("basevertex", bases, drawcount)?;
         choice::<Primitive>("mode", mode).map(|_| counts.into_iter().zip(lists).zip(bases))
     };
-    match check() {
-        Ok(draws) => draws.for_each(|((count, indices), &base)| draw(count as GLsizei, indices, base)),
+    let draws = match check() {
+        Ok(draws) => Some(draws),
         Err(error) => current::call(name, current::Timing::Listed, |_| Err(error)),
-    }
+    };
+    draws.into_iter().flatten().map(|((count, indices), &base)| (count as GLsizei, indices, base))
 }

@@ -28,7 +28,7 @@ fn attach_texture(
 
 fn storage(context: &mut Context, target: GLenum, samples: GLsizei, format: GLenum, size: [GLsizei; 2]) -> Result {
     exactly("target", target, GL_RENDERBUFFER)?;
-    context.renderbuffer_storage(unsigned("samples", samples)?, choice("internalformat", format)?, sides(size)?)
+    context.renderbuffer_storage(unsigned("samples", samples)?, super::later::internal_format(format)?, sides(size)?)
 }
 
 /// Red, green, blue, alpha, depth and stencil: the order of the names that ask for them.

@@ -2,11 +2,38 @@
 //! shaders. `later-names.txt` lists them, with the other later names that work.
 
 use super::*;
+use crate::error::Error;
 use crate::limits::TEXTURE_UNITS;
 
 /// They can be switched off, since they always are.
 pub(super) const ALWAYS_OFF: [GLenum; 5] =
     [GL_VERTEX_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_ARB, GL_RASTERIZER_DISCARD, GL_PRIMITIVE_RESTART, GL_SAMPLE_SHADING];
+
+const NO_SHADERS: &str = "draw with fixed function, as there are no shaders";
+
+/// The error for switching on one of [`ALWAYS_OFF`], which a later version would do.
+#[cold]
+pub(super) fn cannot_enable(cap: GLenum) -> Error {
+    unknown("cap", cap).with_cure(match cap {
+        GL_PRIMITIVE_RESTART => "call glEnableClientState(GL_PRIMITIVE_RESTART_NV) and glPrimitiveRestartIndexNV",
+        GL_RASTERIZER_DISCARD => "turn off glColorMask and glDepthMask instead",
+        _ => NO_SHADERS,
+    })
+}
+
+/// Gives the refusal of an internal format its cure, if a later version would accept it.
+#[cold]
+pub(super) fn blame_float_format(error: Error, format: GLenum) -> Error {
+    match format {
+        GL_RGBA16F | GL_RGBA32F => error.with_cure("pass GL_RGBA8, as a channel keeps only 8 bits"),
+        GL_RGB16F | GL_RGB32F => error.with_cure("pass GL_RGB8, as a channel keeps only 8 bits"),
+        _ => error,
+    }
+}
+
+pub(super) fn internal_format(format: GLenum) -> Result<InternalFormat> {
+    choice("internalformat", format).map_err(|error| blame_float_format(error, format))
+}
 
 fn extensions() -> impl Iterator<Item = &'static str> {
     include_str!("extensions.txt").split_whitespace()
@@ -46,7 +73,10 @@ entry_points! { Listed context =>
     /// Only 0 is valid, and it does nothing.
     fn glUseProgram(program: GLuint) { check_is_none("program", program).and(context.outside_block()) }
     /// Only 0 is valid, and it does nothing.
-    fn glBindProgramARB(_target: GLenum, program: GLuint) { check_is_none("program", program).and(context.outside_block()) }
+    fn glBindProgramARB(_target: GLenum, program: GLuint) {
+        // Elsewhere, binding a new name makes a program.
+        check_is_none("program", program).map_err(|error| error.with_cure(NO_SHADERS)).and(context.outside_block())
+    }
 }
 
 entry_points! { Immediate _context =>

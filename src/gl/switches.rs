@@ -1,6 +1,6 @@
 //! `glEnable`, `glDisable` and `glIsEnabled`.
 
-use super::later::ALWAYS_OFF;
+use super::later::{ALWAYS_OFF, cannot_enable};
 use super::*;
 
 fn set_switch(context: &mut Context, cap: GLenum, on: bool) -> Result {
@@ -14,6 +14,7 @@ fn set_switch(context: &mut Context, cap: GLenum, on: bool) -> Result {
             Ok(())
         }),
         _ if !on && ALWAYS_OFF.contains(&cap) => context.command(|_| Ok(())),
+        _ if ALWAYS_OFF.contains(&cap) => Err(cannot_enable(cap)),
         _ => Err(unknown("cap", cap)),
     }
 }

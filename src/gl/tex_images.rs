@@ -1,5 +1,6 @@
 //! Texture images.
 
+use super::later::{blame_float_format, internal_format};
 use super::pixels::described;
 use super::*;
 
@@ -17,7 +18,8 @@ macro_rules! images {
             ) {
                 let ((target, level), code) = (place(target, level)?, internalformat.int() as GLenum);
                 let internal = InternalFormat::from_code(code)
-                    .ok_or_else(|| error!(InvalidValue, "internalformat", "{} is not an internal format", name_of(code)))?;
+                    .ok_or_else(|| error!(InvalidValue, "internalformat", "{} is not an internal format", name_of(code)))
+                    .map_err(|error| blame_float_format(error, code))?;
                 let (size, border) = (sides([$($side),*])?, unsigned("border", border)?);
                 context.tex_image(target, level, internal, size, border, described(format, kind, &pixels)?)
             }
@@ -63,14 +65,7 @@ fn copy<const N: usize>(
     size: [GLsizei; N],
     border: GLint,
 ) -> Result {
-    context.copy_tex_image(
-        target,
-        level,
-        choice("internalformat", format)?,
-        corner,
-        sides(size)?,
-        unsigned("border", border)?,
-    )
+    context.copy_tex_image(target, level, internal_format(format)?, corner, sides(size)?, unsigned("border", border)?)
 }
 
 fn copy_part<const N: usize>(
@@ -123,7 +118,7 @@ fn storage<const N: usize>(
         (None, Ok(face)) if !face.is_proxy() => return Err(unknown("target", target)),
         (_, image) => image?,
     };
-    context.tex_storage(image, unsigned("levels", levels)?, choice("internalformat", format)?, sides(size)?)
+    context.tex_storage(image, unsigned("levels", levels)?, internal_format(format)?, sides(size)?)
 }
 
 entry_points! { Immediate context =>

@@ -91,6 +91,43 @@ fn each_refusal_that_c_would_not_meet_has_its_cure() {
 }
 
 #[test]
+fn each_draw_of_several_has_the_callers_line() {
+    let lines = lines_of("", || {
+        start(4, 4);
+        glMultiDrawElements(GL_POINTS, &[2], GL_UNSIGNED_BYTE, &[&[0_u8]], 1);
+        glMultiDrawElementsBaseVertex(GL_POINTS, &[2], GL_UNSIGNED_BYTE, &[&[0_u8]], 1, &[0]);
+    });
+    assert_says(&lines, &[&[file!(), "needs 2"], &[file!(), "needs 2"]]);
+}
+
+#[test]
+fn what_only_a_later_version_would_do_is_printed() {
+    let lines = lines_of("", || {
+        start(4, 4);
+        glEnable(GL_PRIMITIVE_RESTART);
+        glEnable(GL_RASTERIZER_DISCARD);
+        glEnable(GL_FRAGMENT_PROGRAM_ARB);
+        glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, 1);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, 1, 1, 0, GL_RGBA, GL_FLOAT, NULL);
+        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGB16F, 1, 1);
+        glBindRenderbufferEXT(GL_RENDERBUFFER, 1);
+        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA16F, 1, 1);
+    });
+    assert_says(
+        &lines,
+        &[
+            &["glEnable at", "GL_PRIMITIVE_RESTART_NV"],
+            &["glEnable at", "glColorMask"],
+            &["glEnable at", "shaders"],
+            &["glBindProgramARB at", "shaders"],
+            &["glTexImage2D at", "GL_RGBA32F", "GL_RGBA8"],
+            &["glTexStorage2D at", "GL_RGB16F", "GL_RGB8"],
+            &["glRenderbufferStorage at", "GL_RGBA16F", "GL_RGBA8"],
+        ],
+    );
+}
+
+#[test]
 fn what_c_would_meet_too_is_left_to_fixedgl_debug() {
     let program = || {
         glClear(GL_COLOR_BUFFER_BIT);
