@@ -25,11 +25,18 @@ impl ClientImage {
         self.layout(Packing::Unpack).map(|layout| layout.bytes())
     }
 
+    /// Refuses data of another Rust type than it names.
+    pub fn check_type(self, data: &dyn Data) -> Result {
+        self.layout(Packing::Unpack)?.reading().map_or(Ok(()), |reading| reading.check_data(data, 0))
+    }
+
     /// Resizes it with a box filter.
     pub fn scale(self, source: &dyn Data, scaled: Self, target: &mut dyn DataMut) -> Result {
         let (from, to) = (self.layout(Packing::Unpack)?, scaled.layout(Packing::Pack)?);
         let can_average = ![self.kind, scaled.kind].contains(&GL_BITMAP) && self.format != GL_DEPTH_STENCIL;
         ensure!(can_average, InvalidEnum, "format, type", "such pixels cannot be averaged");
+        self.check_type(source)?;
+        to.reading().map_or(Ok(()), |reading| reading.check_room(target))?;
         let bytes = prefix("data", source.bytes(from.bytes()).unwrap_or_default(), from.bytes())?;
         let room = prefix_mut("data", target.bytes_mut(to.bytes()), to.bytes())?;
         if !bytes.is_empty() && !room.is_empty() {

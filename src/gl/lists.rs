@@ -1,7 +1,7 @@
 //! Display lists, selection and feedback.
 
 use super::*;
-use crate::data::prefix;
+use crate::data::{Reading, Role, prefix};
 use crate::error::Error;
 
 /// Section 5.4's ways to spell list names.
@@ -19,6 +19,8 @@ fn list_offsets(n: GLsizei, kind: GLenum, lists: &impl Data) -> Result<Vec<u32>>
         _ => return Err(unknown("type", kind)),
     };
     let needed = length("n", n)?.saturating_mul(width);
+    let number = Scalar::from_code(kind).unwrap_or(Scalar::U8);
+    Reading::of_scalars("lists", number, width / number.bytes(), Role::Indices(needed)).check_data(lists, 0)?;
     let Some(bytes) = lists.bytes(needed) else { return Ok(Vec::new()) };
     Ok(prefix("lists", bytes, needed)?.chunks(width).map(read).collect())
 }

@@ -103,7 +103,7 @@ fn get_map<T: Number + bytemuck::Pod>(context: &Context, map: GLenum, output: &m
     let map = choice("map", map)?;
     let values: Vec<T> =
         context.get_pixel_map(map).iter().map(|&value| T::from_answer(value.into(), holds_colors(map))).collect();
-    context.pack_values(&mut Bytes(output, std::marker::PhantomData), &values)
+    context.pack_values(&mut Bytes(output, std::marker::PhantomData), &values, None)
 }
 
 entry_points! { Immediate context =>

@@ -1,7 +1,9 @@
 //! Where an image's rows lie in memory.
 
 use super::Encoding;
+use crate::data::{NumberType, Reading, Role};
 use crate::state::PixelStore;
+use crate::types::{Enumerant, PixelType};
 use std::ops::Range;
 
 /// All sums saturate, so an absurd image needs more bytes than any slice has.
@@ -48,6 +50,28 @@ impl Layout {
     pub fn bytes(&self) -> usize {
         let [width, height, depth] = self.size;
         if self.size.contains(&0) { 0 } else { self.span([0, height - 1, depth - 1], width).end }
+    }
+
+    /// How its numbers are read or written. `None` if a pixel holds several types.
+    pub fn reading(&self) -> Option<Reading> {
+        let kind = self.encoding.kind;
+        let number = match (kind, self.encoding.element_bytes()) {
+            (PixelType::Depth32FStencil8, _) => return None,
+            (PixelType::F32, _) => NumberType::F32,
+            (PixelType::I8, _) => NumberType::I8,
+            (PixelType::I16, _) => NumberType::I16,
+            (PixelType::I32, _) => NumberType::I32,
+            (_, 1) => NumberType::U8,
+            (_, 2) => NumberType::U16,
+            _ => NumberType::U32,
+        };
+        let argument = "data";
+        Some(if kind == PixelType::Bitmap {
+            Reading { argument, number, type_name: "bytes", group: self.row_stride, role: Role::Fixed(self.bytes()) }
+        } else {
+            let role = Role::Pixels(self.bytes());
+            Reading { argument, number, type_name: kind.name(), group: self.pixel_bits / 8, role }
+        })
     }
 
     /// The bytes of a row and from one row to the next, if alignment alone makes them differ. Bitmaps are left out.

@@ -9,6 +9,7 @@ mod child;
 mod completeness;
 mod conversions;
 mod coverage;
+mod data_types;
 mod debug_output;
 mod diagnostics;
 mod enum_names;

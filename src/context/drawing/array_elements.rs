@@ -1,7 +1,7 @@
 //! Reads the elements of one vertex array as rows of floats.
 
 use super::arrays::Array;
-use crate::data::prefix;
+use crate::data::{Reading, Role, prefix};
 use crate::error::Result;
 use crate::state::{Row, row};
 use crate::types::Scalar;
@@ -12,6 +12,16 @@ impl Array {
         if self.info.stride > 0 { self.info.stride } else { self.info.size * self.info.kind.bytes() }
     }
 
+    fn is_normalized(&self) -> bool {
+        matches!(self.row, Some(row::COLOR | row::SECONDARY | row::NORMAL))
+    }
+
+    #[inline]
+    pub(super) fn reading(&self) -> Reading {
+        let role = Role::Array { step: self.step(), is_normalized: self.is_normalized() };
+        Reading::of_scalars(self.name, self.info.kind, self.info.size, role)
+    }
+
     /// Lends the bytes from the first element to the end of element `last`.
     pub(super) fn with_bytes(&self, last: u32, visit: impl FnOnce(&[u8])) -> Result {
         let needed = self
@@ -19,9 +29,16 @@ impl Array {
             .saturating_mul(last as usize)
             .saturating_add(self.start)
             .saturating_add(self.info.size * self.info.kind.bytes());
-        match &self.buffer {
-            Some(buffer) => visit(&prefix("vertex array's buffer", buffer.lock().bytes()?, needed)?[self.start..]),
-            None => {
+        match (&self.buffer, &self.refusal) {
+            (Some(buffer), _) => {
+                let mut buffer = buffer.lock();
+                if !buffer.serves_as(self.info.kind.into()) {
+                    buffer.check_reading(self.start..needed, self.reading())?;
+                }
+                visit(&prefix("vertex array's buffer", buffer.bytes()?, needed)?[self.start..])
+            }
+            (None, Some(refusal)) => return Err(refusal.clone()),
+            (None, None) => {
                 visit(&prefix("vertex array", self.memory.bytes(needed).unwrap_or_default(), needed)?[self.start..])
             }
         }
@@ -30,7 +47,7 @@ impl Array {
 
     /// Converts elements to every `stride`-th row (table 2.9).
     pub(super) fn convert(&self, bytes: &[u8], elements: &[u32], out: &mut [Row], stride: usize) {
-        let is_normalized = matches!(self.row, Some(row::COLOR | row::SECONDARY | row::NORMAL));
+        let is_normalized = self.is_normalized();
         macro_rules! each {
             ($type:ty, $convert:expr) => {
                 match self.info.size {

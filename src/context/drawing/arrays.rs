@@ -4,10 +4,10 @@ use super::buffers::SharedBuffer;
 use super::immediate::check_unit;
 use crate::context::Context;
 use crate::data::{Data, NULL};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::TEXTURE_UNITS;
 use crate::state::{PixelStore, row};
-use crate::types::{BufferTarget, ClientArray, InterleavedFormat, Scalar};
+use crate::types::{BufferTarget, ClientArray, Enumerant, InterleavedFormat, Scalar};
 use std::sync::Arc;
 
 pub(in crate::context) const ARRAYS: usize = ClientArray::TexCoord as usize + TEXTURE_UNITS;
@@ -41,6 +41,11 @@ pub(in crate::context) struct Array {
     pub memory: Arc<dyn Data + Send + Sync>,
     /// The bytes before the first element, in the buffer or in the memory.
     pub start: usize,
+    /// OpenGL's name for it, once it has a pointer.
+    pub name: &'static str,
+    /// Why its memory cannot be read as its type. It waits for a draw, as it must with a buffer. Refusing the pointer
+    /// would leave an older one to be drawn.
+    pub refusal: Option<Error>,
 }
 
 /// The index that ends one primitive and starts the next (NV_primitive_restart).
@@ -83,7 +88,7 @@ impl Default for ClientState {
             };
             let kind = if row == Some(row::EDGE_FLAG) { Scalar::U8 } else { Scalar::F32 };
             let info = ArrayInfo { enabled: false, size, kind, stride: 0, buffer: 0, offset: 0, is_bgra: false };
-            Array { info, row, buffer: None, memory: nothing.clone(), start: 0 }
+            Array { info, row, buffer: None, memory: nothing.clone(), start: 0, name: "", refusal: None }
         });
         Self {
             arrays,
@@ -138,7 +143,8 @@ fn check_format(array: ClientArray, size: usize, kind: Scalar) -> Result {
 }
 
 /// Where a new array's elements are.
-struct Origin {
+struct Origin<'a> {
+    data: &'a dyn Data,
     buffer: Option<SharedBuffer>,
     memory: Arc<dyn Data + Send + Sync>,
     offset: usize,
@@ -183,7 +189,7 @@ impl Context {
         self.client.arrays[self.client.index(array)].info
     }
 
-    fn origin(&self, data: &dyn Data) -> Result<Origin> {
+    fn origin<'a>(&self, data: &'a dyn Data) -> Result<Origin<'a>> {
         self.outside_block()?;
         let buffer = self.client.buffers[BufferTarget::Array as usize].clone();
         if let Some(buffer) = buffer.as_ref().filter(|_| data.offset().is_none()) {
@@ -196,6 +202,7 @@ impl Context {
             "a vertex array object takes its arrays from buffer objects alone"
         );
         Ok(Origin {
+            data,
             memory: if buffer.is_some() { NULL.retain() } else { crate::memory::within_budget(|| data.retain())? },
             buffer,
             offset: data.offset().unwrap_or(0),
@@ -206,7 +213,7 @@ impl Context {
         &mut self,
         which: ClientArray,
         (size, kind, stride): (usize, Scalar, usize),
-        origin: &Origin,
+        origin: &Origin<'_>,
         skip: usize,
     ) {
         let array = &mut self.client.arrays[self.client.index(which)];
@@ -215,12 +222,16 @@ impl Context {
         array.info = ArrayInfo { size, kind, stride, buffer, offset, is_bgra: false, ..array.info };
         (array.buffer, array.memory, array.start) =
             (origin.buffer.clone(), origin.memory.clone(), if buffer == 0 { skip } else { offset });
+        array.name = which.name();
+        array.refusal = array.reading().check_data(origin.data, skip).err();
     }
 
     /// Describes a vertex array: `glVertexPointer` and its kin. A stride of 0 means tightly packed.
     ///
     /// A slice is copied now, so later changes to it are not seen. An `Arc<[T]>` is kept without a copy. With a
     /// buffer bound to [`BufferTarget::Array`], pass an [`Offset`](crate::Offset).
+    ///
+    /// If the numbers are of another Rust type than `kind`, the draws that read them fail.
     pub fn array_pointer(
         &mut self,
         array: ClientArray,

@@ -1,7 +1,8 @@
 //! Buffer objects (section 2.9). Draws copy what they read, so a buffer may change as soon as a call returns.
 
+use super::buffer_types::BufferTypes;
 use crate::context::Context;
-use crate::data::{Data, DataMut, prefix, prefix_mut};
+use crate::data::{Data, DataMut, NumberType, Reading, prefix, prefix_mut};
 use crate::error::{Error, Result};
 use crate::memory::{Charge, allocate_charged};
 use crate::types::{BufferAccess, BufferTarget, BufferUsage};
@@ -17,6 +18,7 @@ pub(in crate::context) type SharedBuffer = Arc<Mutex<Buffer>>;
 pub(in crate::context) struct Buffer {
     pub info: BufferInfo,
     bytes: Vec<u8>,
+    types: BufferTypes,
     charge: Charge,
     /// Counts the mappings, so that an old handle cannot reach a new one.
     mapping: u64,
@@ -55,8 +57,19 @@ impl Buffer {
             .with_cure("pass Offset(bytes) for a place in the buffer, or bind buffer 0 to pass a slice")
     }
 
-    /// The bytes that stand in for a pointer argument.
-    fn at(&mut self, offset: Option<usize>, needed: usize, alignment: usize) -> Result<&mut [u8]> {
+    /// Whether no part of it could be misread as this type.
+    #[inline]
+    pub fn serves_as(&self, number: NumberType) -> bool {
+        self.types.all_serve_as(number)
+    }
+
+    /// Refuses to read a range that was filled from another Rust type.
+    pub fn check_reading(&mut self, range: Range<usize>, reading: Reading) -> Result {
+        self.types.check_reading(&self.bytes, range, reading)
+    }
+
+    /// The range that a pointer argument names.
+    fn range_at(&self, offset: Option<usize>, needed: usize, alignment: usize) -> Result<Range<usize>> {
         let offset = offset.ok_or_else(|| self.hides_memory("data"))?;
         ensure!(
             offset.is_multiple_of(alignment),
@@ -65,7 +78,11 @@ impl Buffer {
             "{offset} is not a multiple of the type's size, {alignment}"
         );
         let offset = if needed == 0 { 0 } else { offset };
-        Ok(&mut prefix_mut("buffer", self.bytes()?, offset.saturating_add(needed))?[offset..])
+        Ok(offset..offset.saturating_add(needed))
+    }
+
+    fn at(&mut self, range: Range<usize>) -> Result<&mut [u8]> {
+        Ok(&mut prefix_mut("buffer", self.bytes()?, range.end)?[range.start..])
     }
 }
 
@@ -85,12 +102,19 @@ pub(in crate::context) fn read<R>(
     data: &dyn Data,
     needed: usize,
     alignment: usize,
+    reading: Option<Reading>,
     visit: impl FnOnce(Option<&[u8]>) -> R,
 ) -> Result<R> {
-    Ok(match buffer {
-        Some(buffer) => visit(Some(buffer.lock().at(data.offset(), needed, alignment)?)),
-        None => visit(data.bytes(needed).map(|bytes| prefix("data", bytes, needed)).transpose()?),
-    })
+    let Some(buffer) = buffer else {
+        reading.map_or(Ok(()), |reading| reading.check_data(data, 0))?;
+        return Ok(visit(data.bytes(needed).map(|bytes| prefix("data", bytes, needed)).transpose()?));
+    };
+    let mut buffer = buffer.lock();
+    let range = buffer.range_at(data.offset(), needed, alignment)?;
+    if let Some(reading) = reading.filter(|reading| !buffer.serves_as(reading.number)) {
+        buffer.check_reading(range.clone(), reading)?;
+    }
+    Ok(visit(Some(buffer.at(range)?)))
 }
 
 pub(in crate::context) fn write(
@@ -98,12 +122,18 @@ pub(in crate::context) fn write(
     data: &mut dyn DataMut,
     needed: usize,
     alignment: usize,
+    reading: Option<Reading>,
     visit: impl FnOnce(&mut [u8]),
 ) -> Result {
-    match buffer {
-        Some(buffer) => buffer.lock().at(data.offset(), needed, alignment).map(visit),
-        None => prefix_mut("data", data.bytes_mut(needed), needed).map(visit),
-    }
+    let Some(buffer) = buffer else {
+        reading.map_or(Ok(()), |reading| reading.check_room(data))?;
+        return prefix_mut("data", data.bytes_mut(needed), needed).map(visit);
+    };
+    let mut buffer = buffer.lock();
+    let range = buffer.range_at(data.offset(), needed, alignment)?;
+    visit(buffer.at(range.clone())?);
+    buffer.types.note_result(range, reading.map(|reading| reading.number));
+    Ok(())
 }
 
 /// What a range is mapped for.
@@ -137,7 +167,7 @@ pub struct MappedBuffer {
 }
 
 impl MappedBuffer {
-    fn with(&self, offset: usize, size: usize, visit: impl FnOnce(&mut [u8])) -> Result {
+    fn with(&self, offset: usize, size: usize, visit: impl FnOnce(&mut Buffer, Range<usize>) -> Result) -> Result {
         let mut buffer = self.buffer.lock();
         ensure!(
             buffer.info.is_mapped && buffer.mapping == self.mapping,
@@ -146,22 +176,35 @@ impl MappedBuffer {
             "it has been unmapped"
         );
         let mapped = buffer.mapped_range.clone();
-        part(offset, size, mapped.len()).map(|range| visit(&mut buffer.bytes[mapped][range]))
+        let range = part(offset, size, mapped.len())?;
+        visit(&mut buffer, mapped.start + range.start..mapped.start + range.end)
     }
 
     /// Fills `values` from the bytes at `offset`.
-    pub fn read<T: bytemuck::Pod>(&self, offset: usize, values: &mut [T]) -> Result {
-        self.with(offset, size_of_val(values), |bytes| bytemuck::cast_slice_mut(values).copy_from_slice(bytes))
+    pub fn read<T: bytemuck::Pod>(&self, offset: usize, mut values: &mut [T]) -> Result {
+        self.with(offset, size_of_val(values), |buffer, range| {
+            buffer.types.check_room(range.clone(), &mut values)?;
+            bytemuck::cast_slice_mut(values).copy_from_slice(&buffer.bytes[range]);
+            Ok(())
+        })
     }
 
     /// Copies `values` to the bytes at `offset`.
     pub fn write<T: bytemuck::Pod>(&self, offset: usize, values: &[T]) -> Result {
-        self.with(offset, size_of_val(values), |bytes| bytes.copy_from_slice(bytemuck::cast_slice(values)))
+        self.with(offset, size_of_val(values), |buffer, range| {
+            let bytes = bytemuck::cast_slice(values);
+            buffer.bytes[range.clone()].copy_from_slice(bytes);
+            buffer.types.note_source(range, NumberType::of::<T>(), bytes);
+            Ok(())
+        })
     }
 
     /// The address of the bytes, for bindings. It is good until the buffer is unmapped, redefined or deleted.
     pub fn as_mut_ptr(&self) -> *mut u8 {
         let mut buffer = self.buffer.lock();
+        // What is written through it may be of any type.
+        let range = buffer.mapped_range.clone();
+        buffer.types.note_result(range, None);
         buffer.bytes.as_mut_ptr().wrapping_add(buffer.mapped_range.start)
     }
 }
@@ -200,6 +243,7 @@ impl Context {
             Arc::new(Mutex::new(Buffer {
                 info,
                 bytes: Vec::new(),
+                types: BufferTypes::default(),
                 charge: Charge::default(),
                 mapping: 0,
                 mapped_range: 0..0,
@@ -242,13 +286,15 @@ impl Context {
         let buffer = self.bound_buffer(target)?;
         ensure!(size <= MOST_BYTES, OutOfMemory, "size", "{size} bytes are more than {MOST_BYTES}");
         let mut charge = Charge::default();
-        let bytes = read(None, &data, size, 1, |data| {
+        let bytes = read(None, &data, size, 1, None, |data| {
             let mut bytes = allocate_charged(size as u64, &mut charge)?;
             data.inspect(|data| bytes.copy_from_slice(data));
             Ok(bytes)
         })??;
         let mut buffer = buffer.lock();
         buffer.charge = charge;
+        buffer.types = BufferTypes::default();
+        buffer.types.note_source(0..size, data.number_type(), data.bytes(size).unwrap_or_default());
         (buffer.info, buffer.bytes) =
             (BufferInfo { size, usage, access: BufferAccess::ReadWrite, is_mapped: false, ..buffer.info }, bytes);
         Ok(())
@@ -258,8 +304,11 @@ impl Context {
     pub fn buffer_sub_data(&mut self, target: BufferTarget, offset: usize, size: usize, data: impl Data) -> Result {
         let mut buffer = self.bound_buffer(target)?.lock();
         let range = part(offset, size, buffer.info.size)?;
-        let bytes = &mut buffer.bytes()?[range];
-        read(None, &data, size, 1, |data| data.into_iter().for_each(|data| bytes.copy_from_slice(data)))
+        let bytes = &mut buffer.bytes()?[range.clone()];
+        let Some(source) = data.bytes(size) else { return Ok(()) };
+        bytes.copy_from_slice(prefix("data", source, size)?);
+        buffer.types.note_source(range, data.number_type(), source);
+        Ok(())
     }
 
     /// Reads `size` bytes of the bound buffer.
@@ -272,8 +321,9 @@ impl Context {
     ) -> Result {
         let mut buffer = self.bound_buffer(target)?.lock();
         let range = part(offset, size, buffer.info.size)?;
+        buffer.types.check_room(range.clone(), &mut data)?;
         let bytes = &buffer.bytes()?[range];
-        write(None, &mut data, size, 1, |data| data.copy_from_slice(bytes))
+        write(None, &mut data, size, 1, None, |data| data.copy_from_slice(bytes))
     }
 
     /// Copies `size` bytes from one bound buffer to another, or to another part of the same.
@@ -291,7 +341,9 @@ impl Context {
             let bytes = buffer.bytes()?;
             let (from, to) = (part(source_offset, size, bytes.len())?, part(target_offset, size, bytes.len())?);
             ensure!(from.start.abs_diff(to.start) >= size, InvalidValue, "offset, size", "the two parts overlap");
-            bytes.copy_within(from, to.start);
+            bytes.copy_within(from.clone(), to.start);
+            let types = buffer.types.moved(from, to.start);
+            buffer.types.note_copy(to, types);
             return Ok(());
         }
         // Locking in the order of addresses cannot deadlock with another context that copies the other way.
@@ -300,7 +352,8 @@ impl Context {
         let mut target = early_target.unwrap_or_else(|| target.lock());
         let (from, to) = (source.bytes()?, target.bytes()?);
         let (read, written) = (part(source_offset, size, from.len())?, part(target_offset, size, to.len())?);
-        to[written].copy_from_slice(&from[read]);
+        to[written.clone()].copy_from_slice(&from[read.clone()]);
+        target.types.note_copy(written.clone(), source.types.moved(read, written.start));
         Ok(())
     }
 

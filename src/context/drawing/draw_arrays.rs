@@ -2,7 +2,7 @@
 
 use super::arrays::ARRAYS;
 use crate::context::Context;
-use crate::data::Data;
+use crate::data::{Data, Reading, Role};
 use crate::error::Result;
 use crate::geometry::{PIECE, Pipeline, RowSet, Run, Source, Work};
 use crate::state::{Row, row};
@@ -113,7 +113,9 @@ impl Context {
         }
         let mut list = std::mem::take(&mut self.array_scratch.indices);
         let buffer = self.client.buffers[BufferTarget::ElementArray as usize].as_ref();
-        super::buffers::read(buffer, &indices, count.saturating_mul(kind.bytes()), 1, |bytes| {
+        let needed = count.saturating_mul(kind.bytes());
+        let reading = Reading::of_scalars("indices", kind, 1, Role::Indices(needed));
+        super::buffers::read(buffer, &indices, needed, 1, Some(reading), |bytes| {
             widen_indices(kind, bytes.unwrap_or_default(), &mut list)
         })?;
         if list.len() != count {

@@ -3,6 +3,7 @@
 mod array_elements;
 pub(super) mod array_objects;
 pub(super) mod arrays;
+mod buffer_types;
 pub(super) mod buffers;
 pub(super) mod draw_arrays;
 pub(super) mod evaluators;

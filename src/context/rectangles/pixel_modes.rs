@@ -2,7 +2,7 @@
 
 use crate::context::drawing::buffers;
 use crate::context::{Context, saturate, within};
-use crate::data::{Data, DataMut};
+use crate::data::{Data, DataMut, Reading};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::PIXEL_MAP_SIZE;
 use crate::pixels::{Encoding, Layout, Packer, Pixels, Transfer, Unpacker};
@@ -193,9 +193,13 @@ impl Context {
         if self.inspection.diagnoser.is_some() {
             self.diagnose_unpacking(&layout, pixels.data);
         }
-        self.data_command(pixels.data, layout.bytes(), layout.encoding.element_bytes(), move |context, bytes| {
-            run(context, layout.encoding, bytes.map(|bytes| Unpacker { layout, bytes }))
-        })
+        self.data_command(
+            pixels.data,
+            layout.bytes(),
+            layout.encoding.element_bytes(),
+            layout.reading(),
+            move |context, bytes| run(context, layout.encoding, bytes.map(|bytes| Unpacker { layout, bytes })),
+        )
         .map_err(|error| blame_alignment(error, &layout, "call glPixelStorei(GL_UNPACK_ALIGNMENT, 1) first"))
     }
 
@@ -205,29 +209,35 @@ impl Context {
         data: &dyn Data,
         needed: usize,
         alignment: usize,
+        reading: Option<Reading>,
         run: impl Fn(&mut Self, Option<&[u8]>) -> Result + Send + Sync + 'static,
     ) -> Result {
         let buffer = self.client.buffers[BufferTarget::PixelUnpack as usize].clone();
         if self.lists.recording.is_none() {
             self.outside_block()?;
-            return buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| run(self, bytes))?;
+            return buffers::read(buffer.as_ref(), data, needed, alignment, reading, |bytes| run(self, bytes))?;
         }
-        let copy = buffers::read(buffer.as_ref(), data, needed, alignment, |bytes| bytes.map(<[u8]>::to_vec))?;
+        let copy = buffers::read(buffer.as_ref(), data, needed, alignment, reading, |bytes| bytes.map(<[u8]>::to_vec))?;
         self.command_holding(copy.as_ref().map_or(0, Vec::len), move |context| run(context, copy.as_deref()))
     }
 
     /// Copies plain values from the caller or from the unpack buffer.
     pub(crate) fn unpack_values<T: bytemuck::Pod>(&self, data: &dyn Data, count: usize) -> Result<Vec<T>> {
         let buffer = self.client.buffers[BufferTarget::PixelUnpack as usize].as_ref();
-        buffers::read(buffer, data, count * size_of::<T>(), size_of::<T>(), |bytes| {
+        buffers::read(buffer, data, count * size_of::<T>(), size_of::<T>(), None, |bytes| {
             bytemuck::pod_collect_to_vec(bytes.unwrap_or_default())
         })
     }
 
     /// Copies plain values to the caller or to the pack buffer.
-    pub(crate) fn pack_values<T: bytemuck::Pod>(&self, data: &mut dyn DataMut, values: &[T]) -> Result {
+    pub(crate) fn pack_values<T: bytemuck::Pod>(
+        &self,
+        data: &mut dyn DataMut,
+        values: &[T],
+        reading: Option<Reading>,
+    ) -> Result {
         let buffer = self.client.buffers[BufferTarget::PixelPack as usize].as_ref();
-        buffers::write(buffer, data, size_of_val(values), size_of::<T>(), |bytes| {
+        buffers::write(buffer, data, size_of_val(values), size_of::<T>(), reading, |bytes| {
             bytes.copy_from_slice(bytemuck::cast_slice(values))
         })
     }
@@ -258,7 +268,7 @@ impl Context {
             self.diagnose_packing(&layout, pixels.data.offset().is_none().then(|| pixels.data.bytes_mut(0).len()));
         }
         let buffer = self.client.buffers[BufferTarget::PixelPack as usize].as_ref();
-        buffers::write(buffer, pixels.data, layout.bytes(), encoding.element_bytes(), |bytes| {
+        buffers::write(buffer, pixels.data, layout.bytes(), encoding.element_bytes(), layout.reading(), |bytes| {
             write(self, Packer { layout, bytes })
         })
         .map_err(|error| blame_alignment(error, &layout, "call glPixelStorei(GL_PACK_ALIGNMENT, 1) first"))

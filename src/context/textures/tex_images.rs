@@ -3,7 +3,7 @@
 use super::tex_updates::{Texels, planes_of};
 use crate::context::rectangles::pixel_modes::three;
 use crate::context::{Context, within};
-use crate::data::{Data, DataMut};
+use crate::data::{Data, DataMut, Reading};
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
 use crate::pixels::{Encoding, Pixels, Stored};
@@ -159,7 +159,7 @@ impl Context {
             check_block_length(blocks, info.size, length).map(|()| info)
         });
         let Some(info) = self.admit(target, level, info)? else { return Ok(()) };
-        self.data_command(&data, length, 1, move |context, blocks| {
+        self.data_command(&data, length, 1, Some(Reading::of_blocks(length)), move |context, blocks| {
             context.define_image(target, level, info, blocks.map(Texels::Blocks))
         })
     }
@@ -353,7 +353,7 @@ impl Context {
         let image = self.image_to_read(target, level)?.filter(|image| image.info.compressed_size().is_some());
         let image =
             image.ok_or_else(|| error!(InvalidOperation, "level", "level {level} is not a compressed image"))?;
-        self.pack_values(&mut data, &image.blocks)
+        self.pack_values(&mut data, &image.blocks, Some(Reading::of_blocks(size_of_val(&image.blocks[..]))))
     }
 }
 

@@ -4,7 +4,7 @@ use super::tex_images::{check_block_format, check_block_length, check_encoding, 
 use crate::context::Context;
 use crate::context::rectangles::pixel_modes::three;
 use crate::crew::Crew;
-use crate::data::Data;
+use crate::data::{Data, Reading};
 use crate::error::Result;
 use crate::pixels::{Encoding, Pixels, Stored, Unpacker};
 use crate::texture::{DepthFormat, Image, ImageInfo, Plane, SharedTexture, Texture};
@@ -133,7 +133,7 @@ impl Context {
         {
             return self.refuse(error);
         }
-        self.data_command(&data, length, 1, move |context, blocks| {
+        self.data_command(&data, length, 1, Some(Reading::of_blocks(length)), move |context, blocks| {
             let info = region.check(context)?;
             ensure!(
                 info.format == format,

@@ -155,7 +155,9 @@ fn attributes_after_their_vertices() {
 fn integers_that_are_called_floats() {
     certain(Mistake::ArrayType, &["glDrawArrays", "glVertexPointer"], |frame| {
         clear();
-        glVertexPointer(2, frame.pick(GL_FLOAT, GL_INT), 0, &[0, 0, 1, 0, 0, 1_i32]);
+        // As bytes they have no type that could be refused, like C's.
+        let bytes: &[u8] = bytemuck::cast_slice(&[0, 0, 1, 0, 0, 1_i32]);
+        glVertexPointer(2, frame.pick(GL_FLOAT, GL_INT), 0, bytes);
         glEnableClientState(GL_VERTEX_ARRAY);
         glDrawArrays(GL_TRIANGLES, 0, 3);
     });

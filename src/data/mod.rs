@@ -3,6 +3,12 @@
 //! Slices, arrays and vectors implement these traits, and a call refuses one that is too short. Each method is told
 //! how much the call needs, so that a binding can implement them for a pointer whose length nobody has stated.
 
+mod number_type;
+mod reading;
+
+pub(crate) use number_type::NumberType;
+pub(crate) use reading::{Given, Reading, Role};
+
 use crate::error::{Error, Result};
 use crate::memory::Charge;
 use bytemuck::Pod;
@@ -31,6 +37,9 @@ pub trait Output<T> {
 }
 
 /// Memory that a call reads as bytes: C's `const void *`.
+///
+/// Numbers of another type than the call names are refused, such as `f64` for `GL_FLOAT`. Bytes and structs serve as
+/// any type, an integer as one of the other sign, and a `u32` as a whole pixel.
 pub trait Data {
     /// All the bytes there are, or just `needed` of them if their number is not known. `None` for a null pointer.
     fn bytes(&self, needed: usize) -> Option<&[u8]>;
@@ -44,6 +53,12 @@ pub trait Data {
     fn retain(&self) -> Arc<dyn Data + Send + Sync> {
         let bytes = self.bytes(0).unwrap_or_default();
         Arc::new(Copied { bytes: bytes.into(), _charge: Charge::regardless(bytes.len()) })
+    }
+
+    /// The Rust type of its numbers, if they have one.
+    #[doc(hidden)]
+    fn number_type(&self) -> Option<NumberType> {
+        None
     }
 }
 
@@ -59,13 +74,19 @@ impl Data for Copied {
     }
 }
 
-/// Memory that a call writes as bytes: C's `void *`.
+/// Memory that a call writes as bytes: C's `void *`. Its type is checked as that of [`Data`] is.
 pub trait DataMut {
     /// All the bytes there are, or just `needed` of them if their number is not known.
     fn bytes_mut(&mut self, needed: usize) -> &mut [u8];
 
     /// What it means as an offset into a bound buffer object, if anything.
     fn offset(&self) -> Option<usize> {
+        None
+    }
+
+    /// The Rust type of its numbers, if they have one.
+    #[doc(hidden)]
+    fn room_type(&self) -> Option<NumberType> {
         None
     }
 }
@@ -110,6 +131,10 @@ impl<T: Pod + Send + Sync> Data for Arc<[T]> {
     fn retain(&self) -> Arc<dyn Data + Send + Sync> {
         Arc::new(self.clone())
     }
+
+    fn number_type(&self) -> Option<NumberType> {
+        NumberType::of::<T>()
+    }
 }
 
 impl<D: Data> Data for &D {
@@ -124,6 +149,10 @@ impl<D: Data> Data for &D {
     fn retain(&self) -> Arc<dyn Data + Send + Sync> {
         D::retain(self)
     }
+
+    fn number_type(&self) -> Option<NumberType> {
+        D::number_type(self)
+    }
 }
 
 impl<D: DataMut> DataMut for &mut D {
@@ -133,6 +162,10 @@ impl<D: DataMut> DataMut for &mut D {
 
     fn offset(&self) -> Option<usize> {
         D::offset(self)
+    }
+
+    fn room_type(&self) -> Option<NumberType> {
+        D::room_type(self)
     }
 }
 
@@ -194,11 +227,19 @@ macro_rules! sequences {
             fn bytes(&self, _: usize) -> Option<&[u8]> {
                 Some(bytemuck::cast_slice(&self[..]))
             }
+
+            fn number_type(&self) -> Option<NumberType> {
+                NumberType::of::<T>()
+            }
         }
 
         impl<T: Pod $($length)*> DataMut for &mut $sequence {
             fn bytes_mut(&mut self, _: usize) -> &mut [u8] {
                 bytemuck::cast_slice_mut(&mut self[..])
+            }
+
+            fn room_type(&self) -> Option<NumberType> {
+                NumberType::of::<T>()
             }
         }
     )*};
