@@ -5,6 +5,7 @@
 
 mod number_type;
 mod reading;
+mod values;
 
 pub(crate) use number_type::NumberType;
 pub(crate) use reading::{Given, Reading, Role};
@@ -15,6 +16,14 @@ use bytemuck::Pod;
 use std::sync::Arc;
 
 /// Values that a call reads: C's `const T *`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot stand for C's `const {T} *`",
+    label = "this call reads values of type `{T}`",
+    note = "pass a reference to an array, slice or vector of `{T}`: `&values`, or `&values[i..]` for C's `&values[i]`",
+    note = "flatten an array of arrays with `points.as_flattened()`, once for each level",
+    note = "flatten an array of glam vectors with `points.map(|point| point.to_array()).as_flattened()`",
+    note = "if the numbers are of another type, declare them as `{T}`, or use the call's form for their type"
+)]
 pub trait Input<T> {
     /// All the values there are, or just `needed` of them if their number is not known.
     fn values(&self, needed: usize) -> &[T];
@@ -26,6 +35,12 @@ pub trait Input<T> {
 }
 
 /// Values that a call writes: C's `T *`. A single `&mut T` will do for one value.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot stand for C's `{T} *`",
+    label = "this call writes values of type `{T}`",
+    note = "pass `&mut values` for an array, slice or vector of `{T}`, or `&mut value` for one",
+    note = "flatten an array of arrays with `matrix.as_flattened_mut()`"
+)]
 pub trait Output<T> {
     /// All the places there are, or just `needed` of them if their number is not known.
     fn places(&mut self, needed: usize) -> &mut [T];
@@ -40,6 +55,14 @@ pub trait Output<T> {
 ///
 /// Numbers of another type than the call names are refused, such as `f64` for `GL_FLOAT`. Bytes and structs serve as
 /// any type, an integer as one of the other sign, and a `u32` as a whole pixel.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot stand for C's `const void *`",
+    label = "this call reads memory, or an offset into a buffer object",
+    note = "pass a reference to an array, slice, vector or image: `&data`, or `&data[i..]` for C's `&data[i]`",
+    note = "pass `NULL` for 0 or a null pointer, and `Offset(bytes)` for an offset into the bound buffer object",
+    note = "the elements must be numbers, arrays, glam values, or `#[repr(C)]` structs that derive `bytemuck::Pod`",
+    note = "join a vector of vectors with `&rows.concat()`, and pass a `Box` or a `RefCell`'s borrow as `&data[..]`"
+)]
 pub trait Data {
     /// All the bytes there are, or just `needed` of them if their number is not known. `None` for a null pointer.
     fn bytes(&self, needed: usize) -> Option<&[u8]>;
@@ -60,6 +83,12 @@ pub trait Data {
     fn number_type(&self) -> Option<NumberType> {
         None
     }
+
+    /// The size of its pixels, if it is an image.
+    #[doc(hidden)]
+    fn image_pixel_bytes(&self) -> Option<usize> {
+        None
+    }
 }
 
 /// It counts against the memory budget for as long as it is kept.
@@ -75,6 +104,13 @@ impl Data for Copied {
 }
 
 /// Memory that a call writes as bytes: C's `void *`. Its type is checked as that of [`Data`] is.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot stand for C's `void *`",
+    label = "this call writes to memory, or to an offset into a buffer object",
+    note = "pass `&mut data` for an array, slice, vector or image, or `&mut data[i..]` for C's `&data[i]`",
+    note = "pass `NULL` or `Offset(bytes)` for a place in the bound buffer object",
+    note = "the elements must be numbers, arrays, glam values, or `#[repr(C)]` structs that derive `bytemuck::Pod`"
+)]
 pub trait DataMut {
     /// All the bytes there are, or just `needed` of them if their number is not known.
     fn bytes_mut(&mut self, needed: usize) -> &mut [u8];
@@ -87,6 +123,12 @@ pub trait DataMut {
     /// The Rust type of its numbers, if they have one.
     #[doc(hidden)]
     fn room_type(&self) -> Option<NumberType> {
+        None
+    }
+
+    /// The size of its pixels, if it is an image.
+    #[doc(hidden)]
+    fn room_pixel_bytes(&self) -> Option<usize> {
         None
     }
 }
@@ -153,6 +195,10 @@ impl<D: Data> Data for &D {
     fn number_type(&self) -> Option<NumberType> {
         D::number_type(self)
     }
+
+    fn image_pixel_bytes(&self) -> Option<usize> {
+        D::image_pixel_bytes(self)
+    }
 }
 
 impl<D: DataMut> DataMut for &mut D {
@@ -167,9 +213,19 @@ impl<D: DataMut> DataMut for &mut D {
     fn room_type(&self) -> Option<NumberType> {
         D::room_type(self)
     }
+
+    fn room_pixel_bytes(&self) -> Option<usize> {
+        D::room_pixel_bytes(self)
+    }
 }
 
 /// Memory that OpenGL keeps and fills in later: the buffer of `glSelectBuffer` or `glFeedbackBuffer`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be kept by OpenGL, which fills it in after this call has returned",
+    label = "pass a clone of a `SharedResults<{T}>`",
+    note = "write `let results = SharedResults::new(size);`, and pass `results.clone()`",
+    note = "read `results.to_vec()` after `glRenderMode(GL_RENDER)`"
+)]
 pub trait ResultBuffer<T>: Send + 'static {
     /// The values that it has room for.
     fn capacity(&self) -> usize;

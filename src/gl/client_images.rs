@@ -27,7 +27,9 @@ impl ClientImage {
 
     /// Refuses data of another Rust type than it names.
     pub fn check_type(self, data: &dyn Data) -> Result {
-        self.layout(Packing::Unpack)?.reading().map_or(Ok(()), |reading| reading.check_data(data, 0))
+        let layout = self.layout(Packing::Unpack)?;
+        layout.encoding.check_image(data.image_pixel_bytes())?;
+        layout.reading().map_or(Ok(()), |reading| reading.check_data(data, 0))
     }
 
     /// Resizes it with a box filter.
@@ -36,6 +38,7 @@ impl ClientImage {
         let can_average = ![self.kind, scaled.kind].contains(&GL_BITMAP) && self.format != GL_DEPTH_STENCIL;
         ensure!(can_average, InvalidEnum, "format, type", "such pixels cannot be averaged");
         self.check_type(source)?;
+        to.encoding.check_image(target.room_pixel_bytes())?;
         to.reading().map_or(Ok(()), |reading| reading.check_room(target))?;
         let bytes = prefix("data", source.bytes(from.bytes()).unwrap_or_default(), from.bytes())?;
         let room = prefix_mut("data", target.bytes_mut(to.bytes()), to.bytes())?;

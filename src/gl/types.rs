@@ -41,12 +41,20 @@ impl GLsync {
 }
 
 /// A `GLint` argument that often gets a constant. As in C, the constant needs no cast.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `GLint` or a constant",
+    note = "write `GL_TRUE` or `GL_FALSE` for a `bool`, and cast another number with `as GLint`"
+)]
 pub trait IntParam: Copy {
     /// The value.
     fn int(self) -> GLint;
 }
 
 /// A `GLfloat` argument that often gets a constant. As in C, the constant needs no cast.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `GLfloat`, a `GLint` or a constant",
+    note = "write `GL_TRUE` or `GL_FALSE` for a `bool`, and cast another number with `as GLfloat`"
+)]
 pub trait FloatParam: Copy {
     /// The value.
     fn float(self) -> GLfloat;

@@ -2,7 +2,7 @@
 
 use super::arithmetic::Field;
 use crate::error::Result;
-use crate::types::{PixelFormat, PixelType};
+use crate::types::{Enumerant, PixelFormat, PixelType};
 
 /// Stands for luminance among the channels 0 to 3.
 pub(super) const LUMINANCE: usize = 4;
@@ -37,6 +37,18 @@ impl Encoding {
             "{kind:?} does not hold both depth and stencil"
         );
         Ok(encoding)
+    }
+
+    /// Refuses an image of the `image` crate that has other pixels.
+    pub fn check_image(self, pixel_bytes: Option<usize>) -> Result {
+        let Some(given) = pixel_bytes.filter(|given| 8 * given != self.pixel_bits()) else { return Ok(()) };
+        let format = self.format.name();
+        let kind = self.kind.name();
+        Err(error!(
+            InvalidOperation,
+            "data", "the image's pixels have {given} bytes, unlike those of {format} and {kind}"
+        )
+        .with_cure("name the image's own, such as GL_RGBA for an RgbaImage, or convert it, as to_rgb8 does"))
     }
 
     pub fn has_depth(self) -> bool {

@@ -2,6 +2,7 @@
 //! recorded from Mesa.
 
 mod aloud;
+mod argument_forms;
 #[path = "../cases/mod.rs"]
 mod cases;
 #[path = "../common/child.rs"]

@@ -190,6 +190,7 @@ impl Context {
             Ok(encoding) => Layout::new(encoding, &store, three(size, 1), N),
             Err(error) => return self.refuse(error),
         };
+        layout.encoding.check_image(pixels.data.image_pixel_bytes())?;
         if self.inspection.diagnoser.is_some() {
             self.diagnose_unpacking(&layout, pixels.data);
         }
@@ -263,6 +264,7 @@ impl Context {
             "format",
             "there are no colour indices to read"
         );
+        encoding.check_image(pixels.data.room_pixel_bytes())?;
         let layout = Layout::new(encoding, &self.store_modes(Packing::Pack), size, dimensions);
         if self.inspection.diagnoser.is_some() {
             self.diagnose_packing(&layout, pixels.data.offset().is_none().then(|| pixels.data.bytes_mut(0).len()));
