@@ -49,6 +49,8 @@ entry_points! { Listed context =>
     fn glFrontFace(mode: GLenum) { context.front_face(choice("mode", mode)?) }
     fn glPolygonMode(face: GLenum, mode: GLenum) { context.polygon_mode(choice("face", face)?, choice("mode", mode)?) }
     fn glPolygonOffset(factor: GLfloat, units: GLfloat) { context.polygon_offset(factor, units) }
+    /// The bias is a depth, where [`glPolygonOffset`] counts steps of the depth buffer.
+    fn glPolygonOffsetEXT(factor: GLfloat, bias: GLfloat) { context.polygon_offset_by_bias(factor, bias) }
     fn glPolygonStipple(mask: impl Data) { context.polygon_stipple(&mask) }
     fn glSampleCoverage(value: GLclampf, invert: GLboolean) { context.sample_coverage(value, invert != 0) }
 

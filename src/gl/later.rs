@@ -49,6 +49,9 @@ pub(super) fn get_later_limit(pname: GLenum) -> Option<Value> {
         | GL_MAX_VERTEX_UNIFORM_COMPONENTS
         | GL_MAX_FRAGMENT_UNIFORM_COMPONENTS
         | GL_MAX_VARYING_FLOATS => 0.into(),
+        // The order in which colours are stored.
+        GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES => GL_RGBA.into(),
+        GL_IMPLEMENTATION_COLOR_READ_TYPE_OES => GL_UNSIGNED_BYTE.into(),
         GL_NUM_EXTENSIONS => extensions().count().into(),
         GL_CONTEXT_PROFILE_MASK => GL_CONTEXT_COMPATIBILITY_PROFILE_BIT.into(),
         _ => return None,
@@ -58,6 +61,7 @@ pub(super) fn get_later_limit(pname: GLenum) -> Option<Value> {
 pub(super) fn get_later_state(context: &Context, pname: GLenum) -> Option<Value> {
     match pname {
         GL_CURRENT_PROGRAM => Some(0.into()),
+        GL_POLYGON_OFFSET_BIAS_EXT => Some(context.polygon_bias().into()),
         GL_MAJOR_VERSION => Some(context.version()[0].into()),
         GL_MINOR_VERSION => Some(context.version()[1].into()),
         _ => None,

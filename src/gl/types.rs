@@ -7,15 +7,16 @@ macro_rules! aliases {
 }
 
 aliases! {
-    u8: GLboolean, GLubyte, GLchar;
+    (): GLvoid;
+    u8: GLboolean, GLubyte, GLchar, GLcharARB;
     i8: GLbyte;
-    u16: GLushort;
+    u16: GLushort, GLhalf, GLhalfARB;
     i16: GLshort;
-    u32: GLenum, GLbitfield, GLuint;
+    u32: GLenum, GLbitfield, GLuint, GLhandleARB;
     i32: GLint, GLsizei;
     i64: GLint64;
     u64: GLuint64;
-    isize: GLintptr, GLsizeiptr;
+    isize: GLintptr, GLsizeiptr, GLintptrARB, GLsizeiptrARB;
     f32: GLfloat, GLclampf;
     f64: GLdouble, GLclampd;
 }

@@ -132,7 +132,7 @@ pub(super) enum Number {
 impl Number {
     pub const BYTE: Self = Self::Unsigned { bits: 8 };
 
-    /// Of a component or a depth. The type is not a packed colour.
+    /// Of a component or a depth. The type is not a packed colour or a half float.
     pub fn of(kind: PixelType) -> Self {
         match kind {
             PixelType::I8 => Self::Signed { bits: 8 },

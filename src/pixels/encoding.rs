@@ -1,6 +1,7 @@
 //! A pixel format and type that go together, and the numbers that they are made of.
 
 use super::arithmetic::Field;
+use super::half;
 use crate::error::Result;
 use crate::types::{Enumerant, PixelFormat, PixelType};
 
@@ -115,7 +116,7 @@ impl Encoding {
     pub fn element_bytes(self) -> usize {
         match self.kind {
             PixelType::U8 | PixelType::I8 | PixelType::Bitmap => 1,
-            PixelType::U16 | PixelType::I16 => 2,
+            PixelType::U16 | PixelType::I16 | PixelType::F16 => 2,
             _ => self.fields().map_or(4, |(widths, _)| widths.iter().sum::<u32>() as usize / 8),
         }
     }
@@ -179,6 +180,7 @@ impl Encoding {
             PixelType::I16 => (bits as i16).into(),
             PixelType::I32 => (bits as i32).into(),
             PixelType::F32 => f32::from_bits(bits).into(),
+            PixelType::F16 => half::to_float(bits).into(),
             _ => bits.into(),
         }
     }
@@ -210,6 +212,7 @@ impl Encoding {
         match self.range() {
             Some((steps, true)) => (fraction * steps / 2.0) as u32,
             Some((steps, false)) => (fraction * steps + 0.5) as u32,
+            None if self.kind == PixelType::F16 => half::from_float(fraction as f32),
             None => (fraction as f32).to_bits(),
         }
     }

@@ -9,6 +9,7 @@ mod byte_order;
 mod components;
 mod conversion;
 mod encoding;
+mod half;
 mod layout;
 mod pack;
 mod scale;
@@ -18,6 +19,8 @@ mod unpack;
 #[cfg(feature = "reference")]
 pub(crate) use arithmetic::Field;
 pub(crate) use encoding::Encoding;
+#[cfg(feature = "reference")]
+pub(crate) use half::to_float as half_to_float;
 pub(crate) use layout::Layout;
 pub(crate) use pack::Packer;
 pub(crate) use scale::scale_image;

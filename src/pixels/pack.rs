@@ -6,7 +6,7 @@ use super::components::Components;
 use super::conversion::{Conversion, Operation, Step};
 use super::encoding::LUMINANCE;
 use super::unpack::depth_step;
-use super::{Encoding, Layout, Stored, Transfer};
+use super::{Encoding, Layout, Stored, Transfer, half};
 use crate::crew::{Crew, Rows};
 use crate::simd::{ALPHA_BITS, unpack_color};
 use crate::texture::{DepthFormat, Region};
@@ -99,6 +99,10 @@ fn colors(layout: Layout, transfer: Transfer<'_>, stored: ByteOrder) -> Conversi
     let to_bytes = Step::new(stored, operation, as_bytes);
     let widen = match Number::of(encoding.kind) {
         _ if is_bytewise => return to_bytes.into(),
+        _ if encoding.kind == PixelType::F16 => {
+            let halves = Table::new(Field::byte(0), |byte| half::from_float(byte as f32 / 255.0));
+            Step::new(ByteOrder::number(1, false), Operation::LookUp(vec![halves]), element)
+        }
         Number::Unsigned { bits: 16 } => Step::Components(Components::ToShorts),
         Number::Float if !layout.swap_bytes => Step::Components(Components::ToFloats),
         // A byte over and over is the same fraction.
@@ -131,6 +135,15 @@ fn transferred_colors(layout: Layout, transfer: Transfer<'_>, source: &[u8], tar
 
 fn depths(layout: Layout, transfer: Transfer<'_>, format: DepthFormat) -> Conversion<'_> {
     let encoding = layout.encoding;
+    if encoding.kind == PixelType::F16 {
+        let load = depth_step((ByteOrder::WORD, Number::of_depths(format)), transfer, (ByteOrder::WORD, Number::Float));
+        let narrow = Step::scalar(move |source, target| {
+            for (bytes, &float) in target.chunks_exact_mut(2).zip(source.as_chunks().0) {
+                Encoding::write_bits(half::from_float(f32::from_ne_bytes(float)), bytes, layout.swap_bytes);
+            }
+        });
+        return load.then(narrow, [4, 4, 2]);
+    }
     let mut order = ByteOrder::number(encoding.element_bytes(), layout.swap_bytes);
     if encoding.kind == PixelType::Depth24Stencil8 {
         order.sources = order.sources.map(|source| source.checked_sub(1).unwrap_or(NONE));
@@ -159,6 +172,7 @@ fn stencils(layout: Layout, transfer: Transfer<'_>, x: usize) -> Conversion<'_> 
     // Table 4.6.
     let bits_of = move |index: u32| match encoding.kind {
         PixelType::F32 => (index as i32 as f32).to_bits(),
+        PixelType::F16 => half::from_float(index as i32 as f32),
         PixelType::I8 => index & 0x7f,
         PixelType::I16 => index & 0x7fff,
         PixelType::I32 => index & 0x7fff_ffff,

@@ -5,7 +5,7 @@ use super::byte_order::{ByteOrder, NONE};
 use super::components::Components;
 use super::conversion::{Conversion, Operation, Step};
 use super::encoding::LUMINANCE;
-use super::{Encoding, Layout, Stored, Transfer};
+use super::{Encoding, Layout, Stored, Transfer, half};
 use crate::crew::{Crew, Rows};
 use crate::simd::{ALPHA_BITS, pack_color, to_byte};
 use crate::state::PixelStore;
@@ -100,7 +100,8 @@ fn colors(layout: Layout, transfer: Transfer<'_>, conform: ByteOrder) -> Convers
         };
         return Step::new(element, operation, conform.with_bits_set_first(absent)).into();
     }
-    let Some([scale, bias]) = common_scale_and_bias(encoding, transfer) else {
+    let Some([scale, bias]) = common_scale_and_bias(encoding, transfer).filter(|_| encoding.kind != PixelType::F16)
+    else {
         return Step::scalar(move |source, target| wide_colors(layout, transfer, conform, source, target)).into();
     };
     let is_plain = [scale, bias] == [1.0, 0.0] && !layout.swap_bytes;
@@ -173,6 +174,16 @@ pub(super) fn depth_step(from: (ByteOrder, Number), transfer: Transfer<'_>, to: 
 }
 
 fn depths(layout: Layout, transfer: Transfer<'_>, format: DepthFormat) -> Conversion<'_> {
+    if layout.encoding.kind == PixelType::F16 {
+        let widen = Step::scalar(move |source, target| {
+            for (float, bytes) in target.as_chunks_mut().0.iter_mut().zip(source.chunks_exact(2)) {
+                *float = half::to_float(Encoding::read_bits(bytes, layout.swap_bytes)).to_ne_bytes();
+            }
+        });
+        let store =
+            depth_step((ByteOrder::WORD, Number::Float), transfer, (ByteOrder::WORD, Number::of_depths(format)));
+        return widen.then(store, [2, 4, 4]);
+    }
     let mut order = ByteOrder::number(layout.encoding.element_bytes(), layout.swap_bytes);
     if layout.encoding.kind == PixelType::Depth24Stencil8 {
         order.sources = [order.sources[1], order.sources[2], order.sources[3], NONE];
@@ -196,7 +207,7 @@ fn after_picking(layout: Layout, word: usize, step: Step<'_>) -> Conversion<'_> 
 }
 
 fn has_whole_indices(encoding: Encoding) -> bool {
-    !matches!(encoding.kind, PixelType::F32 | PixelType::Bitmap)
+    !matches!(encoding.kind, PixelType::F32 | PixelType::F16 | PixelType::Bitmap)
 }
 
 fn lowest_byte(layout: Layout) -> ByteOrder {

@@ -27,6 +27,7 @@ enumerations! {
         Packed8888 = GL_UNSIGNED_INT_8_8_8_8, Packed8888Rev = GL_UNSIGNED_INT_8_8_8_8_REV,
         Packed1010102 = GL_UNSIGNED_INT_10_10_10_2, Packed2101010Rev = GL_UNSIGNED_INT_2_10_10_10_REV,
         Depth24Stencil8 = GL_UNSIGNED_INT_24_8, Depth32FStencil8 = GL_FLOAT_32_UNSIGNED_INT_24_8_REV,
+        F16 = GL_HALF_FLOAT_ARB,
     }
 }
 

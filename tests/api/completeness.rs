@@ -28,6 +28,8 @@ fn every_entry_point_is_called_by_a_case() {
     called.extend(identifiers(&root.join("tests/conformance/selection.rs"), &[]));
     // Mesa has its own strings, and here no accumulation buffer, and it is not given a closure. Other tests check these.
     called.extend(["glGetString", "glAccum", "glDebugMessageCallback"].map(String::from));
+    // Mesa has dropped EXT_polygon_offset, so `later_names.rs` checks it against the specification.
+    called.insert("glPolygonOffsetEXT".into());
     let is_command = |name: &String| name.strip_prefix("gl").is_some_and(|rest| rest.starts_with(char::is_uppercase));
     let offered: BTreeSet<_> =
         identifiers(&root.join("src/gl"), &["aliases.rs", "later-names.txt"]).into_iter().filter(is_command).collect();

@@ -17,6 +17,7 @@ mod enum_names;
 mod glut;
 mod history;
 mod images;
+mod later_names;
 mod nurbs;
 mod pitfalls;
 mod presenting;

@@ -162,6 +162,8 @@ fn initial(name: &str, pname: GLenum) -> Vec<f64> {
         GL_MINOR_VERSION => is(5),
         GL_CONTEXT_PROFILE_MASK => is(GL_CONTEXT_COMPATIBILITY_PROFILE_BIT),
         GL_NUM_EXTENSIONS => is(glGetString(GL_EXTENSIONS).unwrap().split(' ').count() as u32),
+        GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES => is(GL_RGBA),
+        GL_IMPLEMENTATION_COLOR_READ_TYPE_OES => is(GL_UNSIGNED_BYTE),
         GL_CLIP_ORIGIN => is(GL_LOWER_LEFT),
         GL_CLIP_DEPTH_MODE => is(GL_NEGATIVE_ONE_TO_ONE),
         _ if name.contains("_MATRIX") => IDENTITY.to_vec(),

@@ -4,7 +4,10 @@ use crate::context::{Context, saturate, within};
 use crate::data::{Data, DataMut};
 use crate::error::Result;
 use crate::pixels::Pixels;
-use crate::types::{ClipOrigin, Face, PixelFormat, PixelType, PolygonMode, ProvokingVertex, Winding};
+use crate::texture::DepthFormat;
+use crate::types::{
+    AttachmentPoint, ClipOrigin, Face, FramebufferTarget, PixelFormat, PixelType, PolygonMode, ProvokingVertex, Winding,
+};
 use glam::Vec3;
 
 /// One setting of points.
@@ -83,6 +86,28 @@ impl Context {
     /// Moves polygons' depths by `factor` times their slope plus `units` steps of the depth buffer.
     pub fn polygon_offset(&mut self, factor: f32, units: f32) -> Result {
         self.set(move |state| (state.polygon.offset_factor, state.polygon.offset_units) = (factor, units))
+    }
+
+    /// The depth that one unit of polygon offset is worth. A float buffer's varies: this is that of its far half.
+    fn offset_unit(&self) -> f32 {
+        let image =
+            self.attached(FramebufferTarget::Draw, AttachmentPoint::Depth).ok().flatten().and_then(|it| it.image);
+        image.map_or(DepthFormat::Fixed24, |image| DepthFormat::of(image.format)).resolution(0.5)
+    }
+
+    /// EXT_polygon_offset. The bias becomes units of the depth buffer that is bound when the command runs.
+    pub(crate) fn polygon_offset_by_bias(&mut self, factor: f32, bias: f32) -> Result {
+        self.command(move |context| {
+            let units = bias / context.offset_unit();
+            let polygon = &mut context.change_state().polygon;
+            polygon.offset_factor = factor;
+            polygon.offset_units = units;
+            Ok(())
+        })
+    }
+
+    pub(crate) fn polygon_bias(&self) -> f32 {
+        self.state.polygon.offset_units * self.offset_unit()
     }
 
     /// Sets the polygon stipple from a 32x32 bitmap.

@@ -2,7 +2,7 @@
 
 use super::super::*;
 use super::arguments::{Call, Written};
-use crate::pixels::{Encoding, Field};
+use crate::pixels::{Encoding, Field, half_to_float};
 
 use bytemuck::pod_read_unaligned as read;
 
@@ -107,6 +107,7 @@ fn compare_output(call: &Call, written: &Written) -> Option<String> {
         GL_SHORT => (2, 32_767.0, |bytes| read::<i16>(bytes).into()),
         GL_UNSIGNED_INT => (4, u32::MAX.into(), |bytes| read::<u32>(bytes).into()),
         GL_INT => (4, i32::MAX.into(), |bytes| read::<i32>(bytes).into()),
+        GL_HALF_FLOAT_ARB => (2, 1.0, |bytes| half_to_float(read::<u16>(bytes).into()).into()),
         GL_FLOAT => (4, 1.0, |bytes| read::<f32>(bytes).into()),
         GL_DOUBLE => (8, 1.0, read::<f64>),
         _ => (1, 0.0, |bytes| bytes[0].into()),

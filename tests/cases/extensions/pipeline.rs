@@ -188,6 +188,10 @@ fn fragments(cases: &mut Cases) {
             GL_MAX_TEXTURE_COORDS,
         ]);
         glGetInteger64v(GL_VIEWPORT, &mut [0; 4]);
+        // From 1/32 to 2, with either sign.
+        let halves: Vec<u16> = (0..1024).map(|index| 0x2800 + index * 37 % 0x1800 + (index % 7 / 6) * 0x8000).collect();
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 16, 16, 0, GL_RGBA, GL_HALF_FLOAT_ARB, &halves);
+        glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_HALF_FLOAT_ARB, &mut [0_u16; 1024]);
         quad();
     });
 }

@@ -51,6 +51,7 @@ fn layout(d: &mut Dice<'_>) -> (GLenum, GLenum) {
         GL_UNSIGNED_INT,
         GL_INT,
         GL_FLOAT,
+        GL_HALF_FLOAT_ARB,
         GL_BITMAP,
         GL_UNSIGNED_SHORT_5_6_5,
         GL_UNSIGNED_INT_2_10_10_10_REV,
