@@ -22,11 +22,10 @@ mod matrices;
 mod nurbs;
 mod polyhedra;
 mod quadrics;
-mod regions;
 mod round_solids;
 mod shape;
-mod snapping;
 mod solids;
+mod sweep;
 mod teapot;
 mod tessellator;
 

@@ -2,10 +2,9 @@
 
 use super::sampling::{Sampling, Span};
 use super::spline::{Interval, Spline, intervals};
-use super::trimming;
+use super::trimming::{self, outer_sides};
 use crate::gl::*;
 use crate::glu::constants::{GLU_NURBS_ERROR3, GLU_NURBS_ERROR8, GLU_OUTLINE_PATCH, GLU_OUTLINE_POLYGON};
-use crate::glu::regions::outer_sides;
 use glam::DVec2;
 
 pub(super) struct Style {

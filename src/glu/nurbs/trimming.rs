@@ -4,8 +4,9 @@ use super::sampling::Span;
 use super::spline::{Spline, bezier_point, intervals};
 use crate::gl::GLenum;
 use crate::glu::constants::{GLU_NURBS_ERROR18, GLU_NURBS_ERROR28, GLU_NURBS_ERROR31};
-use crate::glu::regions::{Figure, sides};
+use crate::glu::sweep::{fill, sides};
 use glam::{DVec2, Vec4Swizzles};
+use rustc_hash::FxHashSet;
 
 /// Of each Bézier piece of a trimming curve.
 const CURVE_STEPS: u32 = 24;
@@ -58,24 +59,29 @@ fn stops(spans: &[Span]) -> Vec<f64> {
 /// What lies to the left of the contours is kept, or everything if there are none.
 pub(super) fn triangles(spans: &[Vec<Span>; 2], contours: Vec<Vec<DVec2>>) -> Result<Triangles, GLenum> {
     let [us, vs] = spans.each_ref().map(|spans| stops(spans));
-    let grid: Vec<DVec2> = us.iter().flat_map(|&u| vs.iter().map(move |&v| DVec2::new(u, v))).collect();
-    let [low, high] = [grid[0], grid[grid.len() - 1]];
+    let low = DVec2::new(us[0], vs[0]);
+    let high = DVec2::new(us[us.len() - 1], vs[vs.len() - 1]);
     let (points, all) = if contours.is_empty() {
+        let grid: Vec<DVec2> = us.iter().flat_map(|&u| vs.iter().map(move |&v| DVec2::new(u, v))).collect();
         let next = vs.len();
         let corners = (0..grid.len() - next).filter(|corner| corner % next != next - 1);
         let all = corners.flat_map(|at| [[at, at + next, at + 1], [at + 1, at + next, at + next + 1]]).collect();
         (grid, all)
     } else {
-        let breaks =
-            |axis: usize| spans[axis].iter().map(|span| span.interval[0]).chain([high[axis]]).collect::<Vec<_>>();
-        let columns = breaks(0).into_iter().map(|u| [low.with_x(u), high.with_x(u)]);
-        let rows = breaks(1).into_iter().map(|v| [low.with_y(v), high.with_y(v)]);
-        let filling =
-            Figure { contours, cuts: columns.chain(rows).collect(), points: grid }.fill(&|winding| winding > 0);
+        // Every line of the grid is a cut, so that no triangle is larger than a step.
+        let columns = us.iter().map(|&u| vec![low.with_x(u), high.with_x(u)]);
+        let rows = vs.iter().map(|&v| vec![low.with_y(v), high.with_y(v)]);
+        let mut points = Vec::new();
+        let mut ranges = Vec::new();
+        for contour in contours.into_iter().chain(columns).chain(rows) {
+            ranges.push(points.len()..points.len() + contour.len());
+            points.extend(contour);
+        }
+        let filling = fill(&points, &ranges, &|winding| winding > 0);
         if filling.triangles.is_empty() {
             return Err(GLU_NURBS_ERROR28);
         }
-        (filling.points, filling.triangles)
+        (filling.corners.iter().map(|corner| corner.place).collect(), filling.triangles)
     };
 
     let mut pieces = vec![Vec::new(); spans[0].len() * spans[1].len()];
@@ -87,4 +93,11 @@ pub(super) fn triangles(spans: &[Vec<Span>; 2], contours: Vec<Vec<DVec2>>) -> Re
         }
     }
     Ok(Triangles { points, pieces })
+}
+
+/// The sides that only one of the triangles has.
+pub(super) fn outer_sides(triangles: &[[usize; 3]]) -> Vec<[usize; 2]> {
+    let all = triangles.iter().flat_map(|triangle| sides(triangle));
+    let known: FxHashSet<[usize; 2]> = all.clone().collect();
+    all.filter(|&[from, to]| !known.contains(&[to, from])).collect()
 }

@@ -1,5 +1,7 @@
 //! GLU's tessellator, against winding numbers that are summed from angles.
 
+mod hard_shapes;
+
 use fixedgl::gl::*;
 use fixedgl::glam::{DVec2, DVec3};
 use fixedgl::glu::*;

@@ -62,6 +62,28 @@ fn trimming_keeps_what_is_on_the_left_and_colours_come_from_their_own_spline() {
     assert_eq!(glIsEnabled(GL_MAP2_COLOR_4), GL_FALSE);
 }
 
+/// The surface is the parabola y = x (100 - x) / 50, swept along z. Seen along z, its edge must follow that curve.
+#[test]
+fn a_straight_trimming_edge_follows_a_curved_surface() {
+    start(100, 100);
+    let points = [[0.0, 0.0], [50.0, 100.0], [100.0, 0.0]].map(|[x, y]| [[x, y, 0.0], [x, y, 0.5]]);
+    let mut nurbs = gluNewNurbsRenderer();
+    gluNurbsProperty(&mut nurbs, GLU_DISPLAY_MODE, GLU_OUTLINE_PATCH);
+    gluNurbsProperty(&mut nurbs, GLU_SAMPLING_TOLERANCE, 5.0);
+    let lines = lines(|| {
+        gluBeginSurface(&mut nurbs);
+        let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+        gluNurbsSurface(&mut nurbs, 6, &knots, 4, &LINEAR, 6, 3, &points, 3, 2, GL_MAP2_VERTEX_3);
+        trim(&mut nurbs, &[[0.1, 0.2], [0.9, 0.3], [0.5, 0.9], [0.1, 0.2]]);
+        gluEndSurface(&mut nurbs);
+    });
+    assert!(!lines.is_empty());
+    for [from, to] in lines {
+        let middle = from.midpoint(to);
+        assert!((middle.y - middle.x * (100.0 - middle.x) / 50.0).abs() < 0.1, "{from} to {to}");
+    }
+}
+
 #[test]
 fn the_outline_of_a_patch_is_its_border() {
     start(100, 100);
