@@ -11,17 +11,19 @@ const GRID_BITS: i32 = 40;
 /// Cells compare in the order of the sweep: by x, then by y.
 pub(super) type Cell = [i64; 2];
 
-/// Its step is a power of two, so that whole numbers and simple fractions stay exact.
+/// Its steps are powers of two, so that whole numbers and simple fractions stay exact. Each axis has its own, because a
+/// graph's axes have different units.
 pub(super) struct Grid {
     origin: DVec2,
-    step: f64,
+    step: DVec2,
 }
 
 impl Grid {
     pub fn around(points: &[DVec2]) -> Self {
         let origin = points.iter().copied().reduce(DVec2::min).unwrap_or_default();
-        let size = points.iter().map(|point| (point - origin).max_element()).fold(0.0, f64::max);
-        Self { origin, step: libm::ldexp(1.0, libm::frexp(size).1 - GRID_BITS).max(f64::MIN_POSITIVE) }
+        let size = points.iter().map(|point| point - origin).fold(DVec2::ZERO, DVec2::max);
+        let step = size.map(|side| libm::ldexp(1.0, libm::frexp(side).1 - GRID_BITS).max(f64::MIN_POSITIVE));
+        Self { origin, step }
     }
 
     pub fn cell(&self, point: DVec2) -> Cell {

@@ -3,6 +3,10 @@
 //! A line sweeps from left to right, and stops at each vertex and each crossing. Only edges that are neighbours on it
 //! can cross next, and each gap between two of them has one winding number. So the work is a binary search for each
 //! corner of the result. Read `exact`, `ladder`, `fronts` and `outlines` before this file.
+//!
+//! The crates that sweep each lack something that GLU promises. `lyon_tessellation` has `f32` points and two of the five
+//! winding rules. `i_overlay`, on which `i_triangle` is built, has no `GLU_TESS_WINDING_ABS_GEQ_TWO`. `tess2-rust` does
+//! not say which sides made a crossing, and the combine callback needs their ends.
 
 mod exact;
 mod fronts;

@@ -87,3 +87,41 @@ fn shapes_that_touch_at_corners_have_an_outline_each() {
     let outlines = tessellate(&board, GLU_TESS_WINDING_ODD, UP, true);
     assert_eq!(outlines.iter().map(|outline| area(outline)).collect::<Vec<_>>(), [1.0; 13]);
 }
+
+/// Such as a graph of millionths against nanoseconds, which the projection stretches to fill the window.
+#[test]
+fn each_axis_has_its_own_precision() {
+    for [width, height] in [[1e12, 1e-6], [1e-9, 1e9]] {
+        let arrow = [[0.0, 0.0], [2.0, 1.0], [0.0, 2.0], [1.0, 1.0]].map(|[x, y]| [x * width, y * height, 0.0]);
+        let covered = covered_area(&[arrow.to_vec()], GLU_TESS_WINDING_ODD);
+        assert!((covered / (width * height) - 1.0).abs() < 1e-9, "{covered}");
+    }
+}
+
+/// Nothing is expected but an end, with no panic.
+#[test]
+fn extreme_numbers_are_survived() {
+    let numbers =
+        [0.0, -0.0, 1.0, 1.0 + f64::EPSILON, -1.0, 0.3, 5e-324, 1e-160, 1e150, -1e300, f64::INFINITY, f64::NAN];
+    for seed in 0..20_000 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let pool = [(); 4].map(|()| numbers[random.usize(..numbers.len())]);
+        let mut tess = gluNewTess();
+        gluTessCallback(&mut tess, GLU_TESS_ERROR, |_| {});
+        gluTessCallback(&mut tess, GLU_TESS_EDGE_FLAG, |_| {});
+        gluTessCallback(&mut tess, GLU_TESS_VERTEX, |_: Point| {});
+        gluTessCallback(&mut tess, GLU_TESS_COMBINE, |place: Point, _, weights: [f32; 4]| {
+            assert!(DVec3::from(place).is_finite() && (weights.iter().sum::<f32>() - 1.0).abs() < 1e-6, "seed {seed}");
+            place
+        });
+        gluTessProperty(&mut tess, GLU_TESS_WINDING_RULE, GLU_TESS_WINDING_ODD + random.u32(..5));
+        gluTessProperty(&mut tess, GLU_TESS_BOUNDARY_ONLY, random.bool());
+        if random.bool() {
+            gluTessNormal(&mut tess, pool[0], pool[1], pool[2]);
+        }
+        let lengths = [random.usize(..12), random.usize(..5)];
+        let mut point = || [(); 3].map(|()| pool[random.usize(..4)]);
+        let contours = lengths.map(|length| (0..length).map(|_| point()).collect());
+        give(&mut tess, &contours[..1 + seed as usize % 2]);
+    }
+}
