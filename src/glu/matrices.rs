@@ -1,5 +1,6 @@
 //! Cameras, and mapping between object and window coordinates.
 
+use super::errors::or_report;
 use crate::gl::*;
 use crate::{Rect, Result};
 use glam::{DMat4, DVec3, DVec4, Mat4, Vec2, Vec3};
@@ -80,8 +81,9 @@ pub fn unproject(window: Vec3, modelview: Mat4, projection: Mat4, viewport: Rect
 }
 
 /// As in GLU, arguments that give no matrix leave the current one alone.
-fn multiply(matrix: Result<Mat4>) {
-    if let Ok(matrix) = matrix {
+#[track_caller]
+fn multiply(call: &'static str, matrix: Result<Mat4>) {
+    if let Some(matrix) = or_report(call, matrix) {
         glMultMatrixf(&matrix.to_cols_array());
     }
 }
@@ -91,16 +93,19 @@ fn rect([x, y, width, height]: [GLint; 4]) -> Rect {
 }
 
 /// Multiplies the current matrix by [`perspective`].
+#[track_caller]
 pub fn gluPerspective(fovy: GLdouble, aspect: GLdouble, near: GLdouble, far: GLdouble) {
-    multiply(perspective(fovy, aspect, near, far));
+    multiply("gluPerspective", perspective(fovy, aspect, near, far));
 }
 
 /// Multiplies the current matrix by [`ortho_2d`].
+#[track_caller]
 pub fn gluOrtho2D(left: GLdouble, right: GLdouble, bottom: GLdouble, top: GLdouble) {
     glOrtho(left, right, bottom, top, -1.0, 1.0);
 }
 
 /// Multiplies the current matrix by [`look_at`].
+#[track_caller]
 pub fn gluLookAt(
     eye_x: GLdouble,
     eye_y: GLdouble,
@@ -112,16 +117,20 @@ pub fn gluLookAt(
     up_y: GLdouble,
     up_z: GLdouble,
 ) {
-    multiply(Ok(camera(
-        DVec3::new(eye_x, eye_y, eye_z),
-        DVec3::new(centre_x, centre_y, centre_z),
-        DVec3::new(up_x, up_y, up_z),
-    )));
+    multiply(
+        "gluLookAt",
+        Ok(camera(
+            DVec3::new(eye_x, eye_y, eye_z),
+            DVec3::new(centre_x, centre_y, centre_z),
+            DVec3::new(up_x, up_y, up_z),
+        )),
+    );
 }
 
 /// Multiplies the current matrix by [`pick_matrix`].
+#[track_caller]
 pub fn gluPickMatrix(x: GLdouble, y: GLdouble, width: GLdouble, height: GLdouble, viewport: &[GLint; 4]) {
-    multiply(pick_matrix([x as f32, y as f32], [width as f32, height as f32], rect(*viewport)));
+    multiply("gluPickMatrix", pick_matrix([x as f32, y as f32], [width as f32, height as f32], rect(*viewport)));
 }
 
 macro_rules! mappings {
@@ -140,4 +149,30 @@ macro_rules! mappings {
 mappings! {
     gluProject project apply;
     gluUnProject unproject apply_inverse;
+}
+
+/// Like [`gluUnProject`], for another depth range than 0 to 1, or a vertex whose clip coordinate w is not 1.
+///
+/// The result is not divided by its w. It gives 1 if there is a result, else 0.
+pub fn gluUnProject4(
+    x: GLdouble,
+    y: GLdouble,
+    z: GLdouble,
+    clip_w: GLdouble,
+    modelview: &[GLdouble; 16],
+    projection: &[GLdouble; 16],
+    viewport: &[GLint; 4],
+    near: GLdouble,
+    far: GLdouble,
+    out_x: &mut GLdouble,
+    out_y: &mut GLdouble,
+    out_z: &mut GLdouble,
+    out_w: &mut GLdouble,
+) -> GLint {
+    let [left, bottom, width, height] = viewport.map(f64::from);
+    let shares = DVec3::new(x - left, y - bottom, z - near) / DVec3::new(width, height, far - near);
+    let matrix = DMat4::from_cols_array(projection) * DMat4::from_cols_array(modelview);
+    let point = (matrix.determinant() != 0.0).then(|| matrix.inverse() * (2.0 * shares - 1.0).extend(clip_w));
+    let point = point.filter(|point| point.is_finite() && point.w != 0.0);
+    point.map(|point| [*out_x, *out_y, *out_z, *out_w] = point.to_array()).is_some().into()
 }

@@ -79,7 +79,7 @@ fn trim_components(kind: GLenum) -> Result<usize, GLenum> {
 }
 
 impl Nurbs {
-    fn attempt(&mut self, call: &str, body: impl FnOnce(&mut Self) -> Result<(), GLenum>) {
+    fn attempt(&mut self, call: &'static str, body: impl FnOnce(&mut Self) -> Result<(), GLenum>) {
         if let Err(error) = body(self) {
             self.has_failed = true;
             self.errors.report(call, error);
@@ -90,7 +90,7 @@ impl Nurbs {
         if self.stage == stage { Ok(()) } else { Err(error) }
     }
 
-    fn begin(&mut self, call: &str, stage: Stage) {
+    fn begin(&mut self, call: &'static str, stage: Stage) {
         match std::mem::replace(&mut self.stage, stage) {
             Stage::Idle => {}
             Stage::InCurve => self.errors.report(call, GLU_NURBS_ERROR6),
@@ -118,7 +118,7 @@ impl Nurbs {
     }
 
     /// One that stands outside a curve or surface is one by itself.
-    fn add(&mut self, call: &str, stage: Stage, spline: Result<Spline, GLenum>) {
+    fn add(&mut self, call: &'static str, stage: Stage, spline: Result<Spline, GLenum>) {
         let is_alone = self.stage == Stage::Idle;
         if is_alone {
             self.begin(call, stage);
@@ -131,7 +131,7 @@ impl Nurbs {
         }
     }
 
-    fn add_trim(&mut self, call: &str, points: Result<Vec<DVec2>, GLenum>) {
+    fn add_trim(&mut self, call: &'static str, points: Result<Vec<DVec2>, GLenum>) {
         self.attempt(call, |nurbs| {
             nurbs.require(Stage::InTrim, GLU_NURBS_ERROR19)?;
             nurbs.trims.last_mut().ok_or(GLU_NURBS_ERROR19)?.push(points?);

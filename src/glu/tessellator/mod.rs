@@ -58,6 +58,14 @@ pub struct Tessellator<'a, V> {
     contours: Vec<Range<usize>>,
 }
 
+/// C's name for a [`Tessellator`] whose callbacks borrow nothing. `V` is the type of [`gluTessVertex`]'s last argument.
+pub type GLUtesselator<V = [GLdouble; 3]> = Tessellator<'static, V>;
+
+/// An older name for [`GLUtesselator`].
+pub type GLUtesselatorObj<V = [GLdouble; 3]> = GLUtesselator<V>;
+/// An older name for [`GLUtesselator`].
+pub type GLUtriangulatorObj<V = [GLdouble; 3]> = GLUtesselator<V>;
+
 impl<V> std::fmt::Debug for Tessellator<'_, V> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Tessellator").field("vertices", &self.points.len()).finish_non_exhaustive()
@@ -66,6 +74,8 @@ impl<V> std::fmt::Debug for Tessellator<'_, V> {
 
 macro_rules! callbacks {
     ($($name:ident($($argument:ty),*) $(-> $result:ty)?: |$tess:ident, $function:ident| $store:expr;)*) => {$(
+        // So that `Callback`'s own message is shown.
+        #[diagnostic::do_not_recommend]
         impl<'a, V, F: FnMut($($argument),*) $(-> $result)? + 'a> Callback<Tessellator<'a, V>, F> for $name {
             fn set(self, $tess: &mut Tessellator<'a, V>, $function: F) {
                 $store;
@@ -86,7 +96,8 @@ callbacks! {
 
 impl<V: Clone> Tessellator<'_, V> {
     /// As GLU does, it reports each call that is missing and carries on as if that had been made.
-    fn require(&mut self, call: &str, stage: Stage) {
+    #[track_caller]
+    fn require(&mut self, call: &'static str, stage: Stage) {
         while self.stage != stage {
             let (error, next) = match self.stage {
                 Stage::Idle => (GLU_TESS_MISSING_BEGIN_POLYGON, Stage::InPolygon),
@@ -97,6 +108,15 @@ impl<V: Clone> Tessellator<'_, V> {
             self.errors.report(call, error);
             self.enter(next);
         }
+    }
+
+    #[track_caller]
+    fn finish(&mut self, call: &'static str) {
+        self.require(call, Stage::InPolygon);
+        if let Err(error) = self.give_polygon() {
+            self.errors.report(call, error);
+        }
+        self.enter(Stage::Idle);
     }
 
     fn enter(&mut self, stage: Stage) {
@@ -149,6 +169,7 @@ pub fn gluTessCallback<'a, V, F>(
 }
 
 /// Sets `GLU_TESS_WINDING_RULE`, `GLU_TESS_BOUNDARY_ONLY`, or `GLU_TESS_TOLERANCE`, which is a hint that is not taken.
+#[track_caller]
 pub fn gluTessProperty<V>(tess: &mut Tessellator<'_, V>, which: GLenum, value: impl Into<GLdouble>) {
     let value = value.into();
     let is_rule = (GLU_TESS_WINDING_ODD..=GLU_TESS_WINDING_ABS_GEQ_TWO).any(|rule| f64::from(rule) == value);
@@ -162,6 +183,7 @@ pub fn gluTessProperty<V>(tess: &mut Tessellator<'_, V>, which: GLenum, value: i
 }
 
 /// Reads what [`gluTessProperty`] sets.
+#[track_caller]
 pub fn gluGetTessProperty<V>(tess: &mut Tessellator<'_, V>, which: GLenum, value: &mut GLdouble) {
     match which {
         GLU_TESS_WINDING_RULE => *value = tess.winding_rule.into(),
@@ -177,18 +199,21 @@ pub fn gluTessNormal<V>(tess: &mut Tessellator<'_, V>, x: GLdouble, y: GLdouble,
 }
 
 /// Starts a polygon. Its data is `NULL`, because closures carry their own.
+#[track_caller]
 pub fn gluTessBeginPolygon<V: Clone>(tess: &mut Tessellator<'_, V>, _data: Offset) {
     tess.require("gluTessBeginPolygon", Stage::Idle);
     tess.enter(Stage::InPolygon);
 }
 
 /// Starts one of the polygon's closed contours.
+#[track_caller]
 pub fn gluTessBeginContour<V: Clone>(tess: &mut Tessellator<'_, V>) {
     tess.require("gluTessBeginContour", Stage::InPolygon);
     tess.enter(Stage::InContour);
 }
 
 /// Adds a vertex at the first three of `coords`. The callbacks get `data`.
+#[track_caller]
 pub fn gluTessVertex<V: Clone>(tess: &mut Tessellator<'_, V>, coords: &[GLdouble], data: V) {
     tess.require("gluTessVertex", Stage::InContour);
     let Some(place) = coords.first_chunk().map(|&place| DVec3::from(place)).filter(|place| !place.is_nan()) else {
@@ -206,16 +231,36 @@ pub fn gluTessVertex<V: Clone>(tess: &mut Tessellator<'_, V>, coords: &[GLdouble
 }
 
 /// Closes the contour.
+#[track_caller]
 pub fn gluTessEndContour<V: Clone>(tess: &mut Tessellator<'_, V>) {
     tess.require("gluTessEndContour", Stage::InContour);
     tess.enter(Stage::InPolygon);
 }
 
 /// Gives the callbacks the polygon as `GL_TRIANGLES`, or with `GLU_TESS_BOUNDARY_ONLY` as line loops.
+#[track_caller]
 pub fn gluTessEndPolygon<V: Clone>(tess: &mut Tessellator<'_, V>) {
-    tess.require("gluTessEndPolygon", Stage::InPolygon);
-    if let Err(error) = tess.give_polygon() {
-        tess.errors.report("gluTessEndPolygon", error);
-    }
-    tess.enter(Stage::Idle);
+    tess.finish("gluTessEndPolygon");
+}
+
+/// GLU 1.1's way to start a polygon and its first contour.
+#[track_caller]
+pub fn gluBeginPolygon<V: Clone>(tess: &mut Tessellator<'_, V>) {
+    tess.require("gluBeginPolygon", Stage::Idle);
+    tess.enter(Stage::InContour);
+}
+
+/// GLU 1.1's way to close a contour and start the next. Its kind is ignored: the winding rule decides what is a hole.
+#[track_caller]
+pub fn gluNextContour<V: Clone>(tess: &mut Tessellator<'_, V>, _kind: GLenum) {
+    tess.require("gluNextContour", Stage::InContour);
+    tess.enter(Stage::InContour);
+}
+
+/// GLU 1.1's way to close the last contour, and give the callbacks the polygon.
+#[track_caller]
+pub fn gluEndPolygon<V: Clone>(tess: &mut Tessellator<'_, V>) {
+    tess.require("gluEndPolygon", Stage::InContour);
+    tess.enter(Stage::InPolygon);
+    tess.finish("gluEndPolygon");
 }

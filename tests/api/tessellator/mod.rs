@@ -1,5 +1,6 @@
 //! GLU's tessellator, against winding numbers that are summed from angles.
 
+mod c_forms;
 mod hard_shapes;
 
 use fixedgl::gl::*;
