@@ -1,20 +1,24 @@
 //! GLU's NURBS curves and surfaces, with trimming (chapter 7 of its specification).
 //!
-//! A spline is cut at its knots into Bézier pieces, which OpenGL's evaluators draw. Read `spline`, `sampling`,
-//! `trimming` and `drawing` in that order.
+//! A spline is cut at its knots into Bézier pieces, which OpenGL's evaluators draw, or which are evaluated for the
+//! program's callbacks. Read `spline`, `sampling`, `trimming`, `pieces`, `drawing` and `vertices` in that order.
 
 mod drawing;
+mod pieces;
 mod sampling;
 mod spline;
 mod trimming;
+mod vertices;
 
-use super::callbacks::{ErrorCallback, GLU_ERROR};
+use super::callbacks::*;
 use super::constants::*;
 use crate::gl::*;
-use drawing::{Maps, Style};
+use drawing::Evaluators;
 use glam::{DVec2, Vec2, Vec3, Vec4};
+use pieces::{Output, Pieces, Style};
 use sampling::{Sampling, View};
 use spline::{Layout, Spline};
+use vertices::{Callbacks, Vertices};
 
 /// What an array of control points may be made of: `f32`, `glam`'s vectors, and arrays of these to any depth.
 pub trait ControlPoint: bytemuck::Pod {}
@@ -50,6 +54,9 @@ enum Stage {
 pub struct Nurbs {
     style: Style,
     loads_matrices: bool,
+    /// `GLU_NURBS_RENDERER` or `GLU_NURBS_TESSELLATOR`.
+    mode: GLenum,
+    callbacks: Callbacks,
     errors: ErrorCallback<'static>,
     stage: Stage,
     /// Whether a part of the open curve or surface has been refused. Then nothing of it is drawn.
@@ -58,10 +65,37 @@ pub struct Nurbs {
     trims: Vec<trimming::Loop>,
 }
 
+/// C's name for [`Nurbs`].
+pub type GLUnurbs = Nurbs;
+/// An older name for [`GLUnurbs`].
+pub type GLUnurbsObj = Nurbs;
+
 impl std::fmt::Debug for Nurbs {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Nurbs").finish_non_exhaustive()
     }
+}
+
+macro_rules! callbacks {
+    ($($name:ident($($argument:ty)?) => $($field:tt).+;)*) => {$(
+        // So that `Callback`'s own message is shown.
+        #[diagnostic::do_not_recommend]
+        impl<F: FnMut($($argument)?) + 'static> Callback<Nurbs, F> for $name {
+            fn set(self, nurbs: &mut Nurbs, function: F) {
+                nurbs.$($field).+ = Some(Box::new(function));
+            }
+        }
+    )*};
+}
+
+callbacks! {
+    GLU_NURBS_BEGIN(GLenum) => callbacks.begin;
+    GLU_NURBS_VERTEX([GLfloat; 3]) => callbacks.vertex;
+    GLU_NURBS_NORMAL([GLfloat; 3]) => callbacks.normal;
+    GLU_NURBS_COLOR([GLfloat; 4]) => callbacks.color;
+    GLU_NURBS_TEXTURE_COORD([GLfloat; 4]) => callbacks.tex_coord;
+    GLU_NURBS_END() => callbacks.end;
+    GLU_ERROR(GLenum) => errors.0;
 }
 
 /// The numbers in a control point, if the target is one of the nine that start at `first`.
@@ -79,6 +113,7 @@ fn trim_components(kind: GLenum) -> Result<usize, GLenum> {
 }
 
 impl Nurbs {
+    #[track_caller]
     fn attempt(&mut self, call: &'static str, body: impl FnOnce(&mut Self) -> Result<(), GLenum>) {
         if let Err(error) = body(self) {
             self.has_failed = true;
@@ -90,6 +125,7 @@ impl Nurbs {
         if self.stage == stage { Ok(()) } else { Err(error) }
     }
 
+    #[track_caller]
     fn begin(&mut self, call: &'static str, stage: Stage) {
         match std::mem::replace(&mut self.stage, stage) {
             Stage::Idle => {}
@@ -109,15 +145,20 @@ impl Nurbs {
         if self.has_failed {
             return Ok(());
         }
-        let maps = Maps::new(&self.splines, &self.style)?;
+        let pieces = Pieces::new(&self.splines, &self.style)?;
+        let output: &mut dyn Output = match self.mode {
+            GLU_NURBS_TESSELLATOR => &mut Vertices::new(&mut self.callbacks, &self.splines, pieces.positions),
+            _ => &mut Evaluators::new(&self.splines),
+        };
         if stage == Stage::InCurve {
-            maps.draw_curve();
+            pieces.give_curve(output);
             return Ok(());
         }
-        maps.draw_surface(self.trims.iter().map(trimming::contour).collect::<Result<_, _>>()?)
+        pieces.give_surface(self.trims.iter().map(trimming::contour).collect::<Result<_, _>>()?, output)
     }
 
     /// One that stands outside a curve or surface is one by itself.
+    #[track_caller]
     fn add(&mut self, call: &'static str, stage: Stage, spline: Result<Spline, GLenum>) {
         let is_alone = self.stage == Stage::Idle;
         if is_alone {
@@ -131,6 +172,7 @@ impl Nurbs {
         }
     }
 
+    #[track_caller]
     fn add_trim(&mut self, call: &'static str, points: Result<Vec<DVec2>, GLenum>) {
         self.attempt(call, |nurbs| {
             nurbs.require(Stage::InTrim, GLU_NURBS_ERROR19)?;
@@ -147,6 +189,8 @@ pub fn gluNewNurbsRenderer() -> Nurbs {
     Nurbs {
         style: Style { sampling, display_mode: GLU_FILL, culls: false },
         loads_matrices: true,
+        mode: GLU_NURBS_RENDERER,
+        callbacks: Callbacks::default(),
         errors: ErrorCallback::default(),
         stage: Stage::Idle,
         has_failed: false,
@@ -158,13 +202,15 @@ pub fn gluNewNurbsRenderer() -> Nurbs {
 /// Ends a renderer's use, as dropping it does.
 pub fn gluDeleteNurbsRenderer(_nurbs: Nurbs) {}
 
-/// Sets the function that hears of errors. Without one they go to standard error.
-pub fn gluNurbsCallback(nurbs: &mut Nurbs, _which: GLU_ERROR, function: impl FnMut(GLenum) + 'static) {
-    nurbs.errors.0 = Some(Box::new(function));
+/// Sets [`GLU_ERROR`], or a callback of `GLU_NURBS_TESSELLATOR` mode: [`GLU_NURBS_BEGIN`], [`GLU_NURBS_VERTEX`],
+/// [`GLU_NURBS_NORMAL`], [`GLU_NURBS_COLOR`], [`GLU_NURBS_TEXTURE_COORD`] or [`GLU_NURBS_END`].
+pub fn gluNurbsCallback<F>(nurbs: &mut Nurbs, which: impl Callback<Nurbs, F>, function: F) {
+    which.set(nurbs, function);
 }
 
 /// Sets `GLU_SAMPLING_METHOD`, `GLU_SAMPLING_TOLERANCE`, `GLU_PARAMETRIC_TOLERANCE`, `GLU_U_STEP`, `GLU_V_STEP`,
-/// `GLU_DISPLAY_MODE`, `GLU_CULLING` or `GLU_AUTO_LOAD_MATRIX`.
+/// `GLU_DISPLAY_MODE`, `GLU_CULLING`, `GLU_AUTO_LOAD_MATRIX` or `GLU_NURBS_MODE`.
+#[track_caller]
 pub fn gluNurbsProperty(nurbs: &mut Nurbs, property: GLenum, value: impl Into<GLdouble>) {
     const METHODS: [GLenum; 5] = [
         GLU_PATH_LENGTH,
@@ -187,12 +233,16 @@ pub fn gluNurbsProperty(nurbs: &mut Nurbs, property: GLenum, value: impl Into<GL
         }
         GLU_CULLING => style.culls = number != 0.0,
         GLU_AUTO_LOAD_MATRIX => nurbs.loads_matrices = number != 0.0,
-        GLU_PARAMETRIC_TOLERANCE..=GLU_V_STEP => nurbs.errors.report("gluNurbsProperty", GLU_INVALID_VALUE),
+        GLU_NURBS_MODE if [GLU_NURBS_RENDERER, GLU_NURBS_TESSELLATOR].contains(&choice) => nurbs.mode = choice,
+        GLU_NURBS_MODE | GLU_PARAMETRIC_TOLERANCE..=GLU_V_STEP => {
+            nurbs.errors.report("gluNurbsProperty", GLU_INVALID_VALUE)
+        }
         _ => nurbs.errors.report("gluNurbsProperty", GLU_INVALID_ENUM),
     }
 }
 
 /// Reads what [`gluNurbsProperty`] sets.
+#[track_caller]
 pub fn gluGetNurbsProperty(nurbs: &mut Nurbs, property: GLenum, value: &mut GLfloat) {
     let style = &nurbs.style;
     *value = match property {
@@ -204,6 +254,7 @@ pub fn gluGetNurbsProperty(nurbs: &mut Nurbs, property: GLenum, value: &mut GLfl
         GLU_DISPLAY_MODE => style.display_mode as GLfloat,
         GLU_CULLING => style.culls.into(),
         GLU_AUTO_LOAD_MATRIX => nurbs.loads_matrices.into(),
+        GLU_NURBS_MODE => nurbs.mode as GLfloat,
         _ => return nurbs.errors.report("gluGetNurbsProperty", GLU_INVALID_ENUM),
     };
 }
@@ -219,11 +270,13 @@ pub fn gluLoadSamplingMatrices(
 }
 
 /// Starts a curve.
+#[track_caller]
 pub fn gluBeginCurve(nurbs: &mut Nurbs) {
     nurbs.begin("gluBeginCurve", Stage::InCurve);
 }
 
 /// Gives a curve its positions or another attribute, or gives a trimming loop a piece.
+#[track_caller]
 pub fn gluNurbsCurve(
     nurbs: &mut Nurbs,
     knot_count: GLint,
@@ -243,16 +296,19 @@ pub fn gluNurbsCurve(
 }
 
 /// Draws the curve.
+#[track_caller]
 pub fn gluEndCurve(nurbs: &mut Nurbs) {
     nurbs.attempt("gluEndCurve", |nurbs| nurbs.require(Stage::InCurve, GLU_NURBS_ERROR7).and_then(|()| nurbs.end()));
 }
 
 /// Starts a surface.
+#[track_caller]
 pub fn gluBeginSurface(nurbs: &mut Nurbs) {
     nurbs.begin("gluBeginSurface", Stage::InSurface);
 }
 
 /// Gives a surface its positions or another attribute.
+#[track_caller]
 pub fn gluNurbsSurface(
     nurbs: &mut Nurbs,
     s_knot_count: GLint,
@@ -275,12 +331,14 @@ pub fn gluNurbsSurface(
 }
 
 /// Draws the surface.
+#[track_caller]
 pub fn gluEndSurface(nurbs: &mut Nurbs) {
     let error = if nurbs.stage == Stage::InTrim { GLU_NURBS_ERROR12 } else { GLU_NURBS_ERROR13 };
     nurbs.attempt("gluEndSurface", |nurbs| nurbs.require(Stage::InSurface, error).and_then(|()| nurbs.end()));
 }
 
 /// Starts a closed loop in the surface's parameters. What lies to its left is kept.
+#[track_caller]
 pub fn gluBeginTrim(nurbs: &mut Nurbs) {
     let error = if nurbs.stage == Stage::InTrim { GLU_NURBS_ERROR16 } else { GLU_NURBS_ERROR15 };
     nurbs.attempt("gluBeginTrim", |nurbs| {
@@ -292,6 +350,7 @@ pub fn gluBeginTrim(nurbs: &mut Nurbs) {
 }
 
 /// Gives a trimming loop a piece of straight lines.
+#[track_caller]
 pub fn gluPwlCurve(nurbs: &mut Nurbs, count: GLint, data: &[impl ControlPoint], stride: GLint, kind: GLenum) {
     let points = || {
         let components = trim_components(kind)?;
@@ -305,6 +364,7 @@ pub fn gluPwlCurve(nurbs: &mut Nurbs, count: GLint, data: &[impl ControlPoint], 
 }
 
 /// Closes the trimming loop.
+#[track_caller]
 pub fn gluEndTrim(nurbs: &mut Nurbs) {
     nurbs.attempt("gluEndTrim", |nurbs| {
         nurbs.require(Stage::InTrim, GLU_NURBS_ERROR17).map(|()| nurbs.stage = Stage::InSurface)

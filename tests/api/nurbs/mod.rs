@@ -1,5 +1,7 @@
 //! GLU's NURBS, against shapes whose equations are known.
 
+mod callbacks;
+
 use super::{pixel, start};
 use fixedgl::gl::*;
 use fixedgl::glam::Vec2;
