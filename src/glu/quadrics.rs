@@ -1,14 +1,13 @@
 //! GLU's spheres, cylinders and disks. Each is a grid: slices around the z axis, by stacks or loops.
 
-use super::constants::*;
+use super::quadric_calls::ErrorFunction;
 use super::shape::{Shape, ShapeVertex};
-use crate::gl::*;
 use crate::{Primitive, Result};
 use glam::{DVec2, DVec3};
 use std::f64::consts::{PI, TAU};
 
-/// The most vertices of one shape.
-const MOST_VERTICES: u64 = 1 << 22;
+/// The most faces of a shape that is kept in memory.
+const MOST_FACES: u64 = 1 << 22;
 
 /// What a quadric is drawn with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +47,7 @@ pub struct Quadric {
     pub inside: bool,
     /// Whether there are texture coordinates.
     pub texture: bool,
+    pub(super) on_error: ErrorFunction,
 }
 
 /// The direction at an angle that runs from +y towards +x. A whole turn gives exactly the start again.
@@ -56,19 +56,17 @@ pub(super) fn around(turns: f64) -> DVec2 {
     DVec2::new(sine, cosine)
 }
 
-pub(super) fn check_grid(slices: u32, stacks: u32) -> Result {
+/// The names are those of the two arguments.
+pub(super) fn check_grid(names: &'static str, [slices, stacks]: [u32; 2], most_faces: u64) -> Result {
     ensure!(
         slices >= 2 && stacks >= 1,
         InvalidValue,
-        "slices, stacks",
+        names,
         "there must be at least 2 and 1, not {slices} and {stacks}"
     );
-    ensure!(
-        u64::from(slices) * u64::from(stacks) <= MOST_VERTICES,
-        OutOfMemory,
-        "slices, stacks",
-        "they make more than {MOST_VERTICES} vertices"
-    );
+    if u64::from(slices) * u64::from(stacks) > most_faces {
+        return Err(error!(OutOfMemory, names, "they make more than {most_faces} faces").with_cure("use fewer"));
+    }
     Ok(())
 }
 
@@ -88,7 +86,7 @@ impl Quadric {
         surface: &dyn Fn(f64, f64) -> (DVec3, DVec3, DVec2),
         keeps_edge: &dyn Fn(usize, u32) -> bool,
     ) -> Result<Shape> {
-        check_grid(slices, stacks)?;
+        check_grid("slices, stacks", [slices, stacks], MOST_FACES)?;
         let at = |slice: f64, stack: f64| surface(slice / f64::from(slices), stack / f64::from(stacks));
         let vertex = |slice: u32, stack: u32, face: [u32; 2]| {
             let (position, normal, tex_coord) = at(slice.into(), stack.into());
@@ -121,10 +119,15 @@ impl Quadric {
                     }
                 }
             }
-            DrawStyle::Point => shape.add(
-                Primitive::Points,
-                (0..=stacks).flat_map(|stack| (0..=slices).map(move |slice| corner(slice, stack))),
-            ),
+            DrawStyle::Point => {
+                // A whole turn ends where it starts, and blending would show those points twice.
+                let is_closed = at(0.0, 0.5).0 == at(slices.into(), 0.5).0;
+                let columns = if is_closed { slices } else { slices + 1 };
+                shape.add(
+                    Primitive::Points,
+                    (0..=stacks).flat_map(|stack| (0..columns).map(move |slice| corner(slice, stack))),
+                );
+            }
             DrawStyle::Line | DrawStyle::Silhouette => {
                 for stack in (0..=stacks).filter(|&stack| is_drawn(1, stack)) {
                     shape.add(Primitive::LineStrip, (0..=slices).map(|slice| corner(slice, stack)));
@@ -191,80 +194,4 @@ impl Quadric {
             if axis == 0 { sweep.abs() < 360.0 && (line == 0 || line == slices) } else { line == 0 || line == loops }
         })
     }
-}
-
-/// As in GLU, arguments that make no shape draw nothing.
-pub(super) fn draw(shape: Result<Shape>) {
-    shape.iter().for_each(Shape::draw_gl);
-}
-
-pub(super) fn count(value: GLint) -> u32 {
-    value.max(0) as u32
-}
-
-/// A quadric that is filled, smooth and untextured.
-pub fn gluNewQuadric() -> Quadric {
-    Quadric::default()
-}
-
-/// Ends a quadric's use. It holds nothing that needs freeing.
-pub fn gluDeleteQuadric(_quadric: Quadric) {}
-
-/// Takes `GLU_FILL`, `GLU_LINE`, `GLU_SILHOUETTE` or `GLU_POINT`, and ignores anything else.
-pub fn gluQuadricDrawStyle(quadric: &mut Quadric, style: GLenum) {
-    quadric.style = match style {
-        GLU_FILL => DrawStyle::Fill,
-        GLU_LINE => DrawStyle::Line,
-        GLU_SILHOUETTE => DrawStyle::Silhouette,
-        GLU_POINT => DrawStyle::Point,
-        _ => quadric.style,
-    };
-}
-
-/// Takes `GLU_SMOOTH`, `GLU_FLAT` or `GLU_NONE`, and ignores anything else.
-pub fn gluQuadricNormals(quadric: &mut Quadric, normals: GLenum) {
-    quadric.normals = match normals {
-        GLU_SMOOTH => Normals::Smooth,
-        GLU_FLAT => Normals::Flat,
-        GLU_NONE => Normals::None,
-        _ => quadric.normals,
-    };
-}
-
-/// Takes `GLU_OUTSIDE` or `GLU_INSIDE`, and ignores anything else.
-pub fn gluQuadricOrientation(quadric: &mut Quadric, orientation: GLenum) {
-    quadric.inside = orientation == GLU_INSIDE || (quadric.inside && orientation != GLU_OUTSIDE);
-}
-
-/// Says whether there are texture coordinates.
-pub fn gluQuadricTexture(quadric: &mut Quadric, texture: GLboolean) {
-    quadric.texture = texture != GL_FALSE;
-}
-
-/// Draws [`Quadric::sphere`].
-pub fn gluSphere(quadric: &Quadric, radius: GLdouble, slices: GLint, stacks: GLint) {
-    draw(quadric.sphere(radius, count(slices), count(stacks)));
-}
-
-/// Draws [`Quadric::cylinder`].
-pub fn gluCylinder(quadric: &Quadric, base: GLdouble, top: GLdouble, height: GLdouble, slices: GLint, stacks: GLint) {
-    draw(quadric.cylinder(base, top, height, count(slices), count(stacks)));
-}
-
-/// Draws [`Quadric::disk`].
-pub fn gluDisk(quadric: &Quadric, inner: GLdouble, outer: GLdouble, slices: GLint, loops: GLint) {
-    draw(quadric.disk(inner, outer, count(slices), count(loops)));
-}
-
-/// Draws [`Quadric::partial_disk`].
-pub fn gluPartialDisk(
-    quadric: &Quadric,
-    inner: GLdouble,
-    outer: GLdouble,
-    slices: GLint,
-    loops: GLint,
-    start: GLdouble,
-    sweep: GLdouble,
-) {
-    draw(quadric.partial_disk(inner, outer, count(slices), count(loops), start, sweep));
 }

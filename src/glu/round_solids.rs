@@ -2,11 +2,16 @@
 //!
 //! They have freeglut's vertices and diagonals, which are not those of GLU's quadrics, so that they are lit alike.
 
-use super::quadrics::{around, check_grid, count, draw};
-use super::shape::{Shape, ShapeVertex};
+use super::errors::or_report;
+use super::quadric_calls::count;
+use super::quadrics::{around, check_grid};
+use super::shape::{ShapeVertex, draw_block};
 use crate::gl::{GLdouble, GLint};
 use crate::{Primitive, Result};
 use glam::DVec2;
+
+/// These shapes take little memory, so this only keeps a wild argument from drawing for minutes.
+const MOST_FACES: u64 = 1 << 25;
 
 /// A point of a profile. In both fields x is away from the axis, and y is along it.
 #[derive(Clone, Copy)]
@@ -37,49 +42,44 @@ struct Turned {
 }
 
 impl Turned {
-    fn new(slices: GLint, stacks: GLint, ring: impl Fn(f64) -> Ring) -> Result<Self> {
-        check_grid(count(slices), count(stacks))?;
+    fn new(names: &'static str, slices: GLint, stacks: GLint, ring: impl Fn(f64) -> Ring) -> Result<Self> {
+        check_grid(names, [count(slices), count(stacks)], MOST_FACES)?;
         Ok(Self { profile: shares(count(stacks)).map(ring).collect(), turns: shares(count(slices)).collect() })
     }
 
-    fn add_band(&self, shape: &mut Shape, rings: [Ring; 2]) {
-        shape.add(Primitive::TriangleStrip, self.turns.iter().flat_map(|&turns| rings.map(|ring| ring.vertex(turns))));
+    fn draw_band(&self, rings: [Ring; 2]) {
+        draw_block(Primitive::TriangleStrip, self.turns.iter().flat_map(|&turns| rings.map(|ring| ring.vertex(turns))));
     }
 
-    fn faces(&self) -> Shape {
-        let mut shape = Shape::default();
-        self.profile.array_windows().for_each(|&rings| self.add_band(&mut shape, rings));
-        shape
+    fn draw_faces(&self) {
+        self.profile.array_windows().for_each(|&rings| self.draw_band(rings));
     }
 
-    fn faces_with_ends(&self) -> Shape {
-        let mut shape = self.faces();
+    fn draw_closed(&self) {
+        self.draw_faces();
         let disk =
             |end: Ring, normal: DVec2| [DVec2::Y, DVec2::ONE].map(|kept| Ring { place: end.place * kept, normal });
-        self.add_band(&mut shape, disk(self.profile[0], DVec2::NEG_Y));
+        self.draw_band(disk(self.profile[0], DVec2::NEG_Y));
         if let Some(&top) = self.profile.last().filter(|top| top.place.x != 0.0) {
             let [centre, rim] = disk(top, DVec2::Y);
-            self.add_band(&mut shape, [rim, centre]);
+            self.draw_band([rim, centre]);
         }
-        shape
     }
 
-    fn edges(&self) -> Shape {
-        let mut shape = Shape::default();
+    fn draw_edges(&self) {
         let turns = &self.turns[..self.turns.len() - 1];
         for &turns in turns {
-            shape.add(Primitive::LineStrip, self.profile.iter().map(|ring| ring.vertex(turns)));
+            draw_block(Primitive::LineStrip, self.profile.iter().map(|ring| ring.vertex(turns)));
         }
         let is_closed = self.profile.first().map(|ring| ring.place) == self.profile.last().map(|ring| ring.place);
         for ring in self.profile[usize::from(is_closed)..].iter().filter(|ring| ring.place.x != 0.0) {
-            shape.add(Primitive::LineLoop, turns.iter().map(|&turns| ring.vertex(turns)));
+            draw_block(Primitive::LineLoop, turns.iter().map(|&turns| ring.vertex(turns)));
         }
-        shape
     }
 }
 
 fn sphere(radius: f64, slices: GLint, stacks: GLint) -> Result<Turned> {
-    Turned::new(slices, stacks, |share| {
+    Turned::new("slices, stacks", slices, stacks, |share| {
         let normal = if share == 1.0 { DVec2::Y } else { around(share / 2.0) * DVec2::new(1.0, -1.0) };
         Ring { place: normal * radius, normal }
     })
@@ -87,12 +87,15 @@ fn sphere(radius: f64, slices: GLint, stacks: GLint) -> Result<Turned> {
 
 fn tube([base, top]: [f64; 2], height: f64, slices: GLint, stacks: GLint) -> Result<Turned> {
     let normal = if base == top { DVec2::X } else { DVec2::new(height, base - top).normalize_or_zero() };
-    Turned::new(slices, stacks, |share| Ring { place: DVec2::new(base + (top - base) * share, height * share), normal })
+    Turned::new("slices, stacks", slices, stacks, |share| Ring {
+        place: DVec2::new(base + (top - base) * share, height * share),
+        normal,
+    })
 }
 
 /// Both of its circles run the other way round.
 fn torus(inner: f64, outer: f64, sides: GLint, rings: GLint) -> Result<Turned> {
-    let mut torus = Turned::new(rings, sides, |share| {
+    let mut torus = Turned::new("rings, sides", rings, sides, |share| {
         let normal = around(0.25 + share.fract());
         Ring { place: DVec2::X * outer + normal * inner, normal }
     })?;
@@ -103,24 +106,26 @@ fn torus(inner: f64, outer: f64, sides: GLint, rings: GLint) -> Result<Turned> {
 macro_rules! solids {
     ($($solid:ident $wire:ident($($argument:ident: $type:ty),*) => $turned:expr, $faces:ident;)*) => {$(
         #[doc = concat!("GLUT's `", stringify!($solid), "`: faces with normals.")]
+        #[track_caller]
         pub fn $solid($($argument: $type),*) {
-            draw($turned.map(|turned| turned.$faces()));
+            or_report(stringify!($solid), $turned).iter().for_each(Turned::$faces);
         }
 
         #[doc = concat!("GLUT's `", stringify!($wire), "`: edges with normals.")]
+        #[track_caller]
         pub fn $wire($($argument: $type),*) {
-            draw($turned.map(|turned| turned.edges()));
+            or_report(stringify!($wire), $turned).iter().for_each(Turned::draw_edges);
         }
     )*};
 }
 
 solids! {
     glutSolidSphere glutWireSphere(radius: GLdouble, slices: GLint, stacks: GLint)
-        => sphere(radius, slices, stacks), faces;
+        => sphere(radius, slices, stacks), draw_faces;
     glutSolidCone glutWireCone(base: GLdouble, height: GLdouble, slices: GLint, stacks: GLint)
-        => tube([base, 0.0], height, slices, stacks), faces_with_ends;
+        => tube([base, 0.0], height, slices, stacks), draw_closed;
     glutSolidCylinder glutWireCylinder(radius: GLdouble, height: GLdouble, slices: GLint, stacks: GLint)
-        => tube([radius; 2], height, slices, stacks), faces_with_ends;
+        => tube([radius; 2], height, slices, stacks), draw_closed;
     glutSolidTorus glutWireTorus(inner: GLdouble, outer: GLdouble, sides: GLint, rings: GLint)
-        => torus(inner, outer, sides, rings), faces;
+        => torus(inner, outer, sides, rings), draw_faces;
 }

@@ -46,15 +46,19 @@ impl Shape {
     /// Draws it through [`crate::gl`].
     pub fn draw_gl(&self) {
         for (mode, vertices) in &self.blocks {
-            glBegin(code_of(*mode));
-            for vertex in vertices {
-                vertex.normal.into_iter().for_each(|normal| glNormal3f(normal.x, normal.y, normal.z));
-                vertex.tex_coord.into_iter().for_each(|coords| glTexCoord2f(coords.x, coords.y));
-                glVertex3f(vertex.position.x, vertex.position.y, vertex.position.z);
-            }
-            glEnd();
+            draw_block(*mode, vertices.iter().copied());
         }
     }
+}
+
+pub(super) fn draw_block(mode: Primitive, vertices: impl Iterator<Item = ShapeVertex>) {
+    glBegin(code_of(mode));
+    for vertex in vertices {
+        vertex.normal.into_iter().for_each(|normal| glNormal3f(normal.x, normal.y, normal.z));
+        vertex.tex_coord.into_iter().for_each(|coords| glTexCoord2f(coords.x, coords.y));
+        glVertex3f(vertex.position.x, vertex.position.y, vertex.position.z);
+    }
+    glEnd();
 }
 
 fn code_of(mode: Primitive) -> GLenum {
