@@ -1,5 +1,8 @@
 //! GLU and GLUT, against values worked out by hand.
 
+mod mipmaps;
+mod shapes;
+
 use super::*;
 use fixedgl::glam::{Mat4, Vec3};
 use fixedgl::glu::{self, *};
@@ -94,4 +97,12 @@ fn solids_enclose_their_volume_and_face_outwards() {
         }
         assert!((volume / exact - 1.0).abs() < 0.005, "{volume} is not {exact}");
     }
+}
+
+#[test]
+fn only_whole_names_are_extensions() {
+    assert_eq!([gluGetString(GLU_VERSION), gluGetString(GL_VERSION)], [Some("1.3"), None]);
+    let has = |name: &str| gluCheckExtension(name, gluGetString(GLU_EXTENSIONS));
+    assert_eq!(["GLU_EXT_nurbs_tessellator", "GLU_EXT_nurbs", ""].map(has), [GLU_TRUE, GLU_FALSE, GLU_FALSE]);
+    assert_eq!(gluCheckExtension("b", "a b"), GLU_TRUE);
 }
