@@ -17,6 +17,10 @@ macro_rules! system {
     };
 }
 
+mod mipmaps;
+mod nurbs;
+mod tessellator;
+
 fn library() -> Library {
     // SAFETY: libGLU runs no code when it loads.
     unsafe { Library::new("libGLU.so.1") }.expect("install libglu1-mesa")
@@ -104,4 +108,54 @@ fn matrices_are_the_same() {
         ours.iter().zip(theirs).all(|(ours, theirs)| (ours - theirs).abs() < 1e-4 * ours.abs().max(1.0)),
         "{ours:?} against {theirs:?}"
     );
+}
+
+#[test]
+fn unprojecting_four_coordinates_is_the_same() {
+    let model = fixedgl::glu::look_at([1.0, 2.0, 3.0], [0.0; 3], [0.0, 1.0, 0.0]).as_dmat4().to_cols_array();
+    let projection = perspective(50.0, 1.5, 1.0, 9.0).unwrap().as_dmat4().to_cols_array();
+    let viewport = [3, 4, 200, 100];
+    let mut ours = [0.0; 4];
+    let [x, y, z, w] = &mut ours;
+    assert_eq!(gluUnProject4(20.0, 70.0, 0.6, 2.5, &model, &projection, &viewport, 0.2, 0.9, x, y, z, w), 1);
+    let mut theirs = [0.0; 4];
+    let [x, y, z, w] = &mut theirs;
+    system!(library(), gluUnProject4(
+        20.0 => f64, 70.0 => f64, 0.6 => f64, 2.5 => f64, &model => &[f64; 16], &projection => &[f64; 16],
+        &viewport => &[i32; 4], 0.2 => f64, 0.9 => f64, x => &mut f64, y => &mut f64, z => &mut f64, w => &mut f64
+    ) -> i32);
+    assert!(ours.iter().zip(theirs).all(|(ours, theirs)| (ours - theirs).abs() < 1e-12), "{ours:?}, {theirs:?}");
+}
+
+#[test]
+fn very_fine_quadrics_have_as_many_points() {
+    let glu = library();
+    let points = |draw: &dyn Fn()| {
+        let count = || {
+            glFeedbackBuffer(1_000_000, GL_2D, SharedResults::new(1_000_000));
+            glRenderMode(GL_FEEDBACK);
+            draw();
+            glRenderMode(GL_RENDER) / 3
+        };
+        // SAFETY: no slice is passed.
+        unsafe { Reference::new(8, 8).unwrap().run(count) }.unwrap()
+    };
+    let quadric = Quadric::default().with_style(DrawStyle::Point);
+    let handle = system!(glu, gluNewQuadric() -> Handle);
+    system!(glu, gluQuadricDrawStyle(handle => Handle, GLU_POINT => u32));
+    assert_eq!(
+        points(&|| gluSphere(&quadric, 0.5, 2300, 2300)),
+        points(&|| system!(glu, gluSphere(handle => Handle, 0.5 => f64, 2300 => i32, 2300 => i32)))
+    );
+    assert_eq!(
+        points(&|| gluCylinder(&quadric, 0.5, 0.5, 0.5, 2300, 300)),
+        points(
+            &|| system!(glu, gluCylinder(handle => Handle, 0.5 => f64, 0.5 => f64, 0.5 => f64, 2300 => i32, 300 => i32))
+        )
+    );
+    assert_eq!(
+        points(&|| gluDisk(&quadric, 0.1, 0.5, 2300, 300)),
+        points(&|| system!(glu, gluDisk(handle => Handle, 0.1 => f64, 0.5 => f64, 2300 => i32, 300 => i32)))
+    );
+    system!(glu, gluDeleteQuadric(handle => Handle));
 }
