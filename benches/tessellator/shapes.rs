@@ -30,6 +30,18 @@ pub fn circle(points: usize) -> Polygon {
     vec![(0..points).map(|index| polar(1.0, index as f64 / points as f64)).collect()]
 }
 
+/// A disk with a quarter missing, from its centre round to its centre again.
+pub fn pie(points: usize) -> Polygon {
+    let rim = (0..points - 2).map(|index| polar(1.0, 0.75 * index as f64 / (points - 3) as f64));
+    vec![[[0.0; 3]].into_iter().chain(rim).chain([[0.0; 3]]).collect()]
+}
+
+/// A rectangle with points along its first side. A fan would have triangles of no area, which GLU gives and we do not.
+pub fn ruler(points: usize) -> Polygon {
+    let side = (0..points - 2).map(|x| [x as f64, 0.0, 0.0]);
+    vec![side.chain([[(points - 3) as f64, 1.0, 0.0], [0.0, 1.0, 0.0]]).collect()]
+}
+
 /// Spikes that do not cross.
 pub fn star(points: usize) -> Polygon {
     vec![(0..points).map(|index| polar([1.0, 0.3][index % 2], index as f64 / points as f64)).collect()]

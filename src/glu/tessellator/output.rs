@@ -1,7 +1,7 @@
 //! Gives a finished polygon to the callbacks.
 
 use super::Tessellator;
-use super::plane::{convex_winding, flatten};
+use super::plane::{fan_winding, flatten};
 use crate::gl::{GL_LINE_LOOP, GL_TRIANGLES, GLboolean, GLdouble, GLenum};
 use crate::glu::constants::*;
 use crate::glu::sweep::{Corner, Filling, Source, fill};
@@ -72,11 +72,13 @@ fn weights([a, b, c, d]: [DVec2; 4], crossing: DVec2) -> [f64; 4] {
 
 impl<V: Clone> Tessellator<'_, V> {
     pub(super) fn give_polygon(&mut self) -> Result<(), GLenum> {
+        // Many programs repeat the first point to close a contour.
+        let count = self.points.len() - usize::from(matches!(self.points[..], [first, .., last] if first == last));
         if self.contours.len() == 1
             && !self.is_boundary_only
-            && let Some(winding) = convex_winding(&self.points, self.normal)
+            && let Some(winding) = fan_winding(&self.points[..count], self.normal)
         {
-            self.give_fan(winding);
+            self.give_fan(count, winding);
             return Ok(());
         }
         let flat = flatten(&self.points, &self.contours, self.normal);
@@ -99,10 +101,10 @@ impl<V: Clone> Tessellator<'_, V> {
         Ok(())
     }
 
-    /// Programs pass many small convex faces, for which setting up a sweep would be most of the work.
-    fn give_fan(&mut self, winding: i32) {
+    /// Programs pass many small, plain faces, for which setting up a sweep would be most of the work.
+    fn give_fan(&mut self, count: usize, winding: i32) {
         if is_inside(self.winding_rule, winding) {
-            let last = self.points.len() - 1;
+            let last = count - 1;
             let fan = (1..last).map(|at| if winding > 0 { [0, at, at + 1] } else { [0, at + 1, at] });
             let is_outer = |[from, to]: [usize; 2]| [1, last].contains(&from.abs_diff(to));
             self.callbacks.give_triangles(fan, |place| &self.data[place], is_outer);

@@ -39,23 +39,23 @@ pub(super) fn flatten(points: &[DVec3], contours: &[Range<usize>], given_normal:
     points.into_iter().map(view_along(normal)).collect()
 }
 
-/// The winding number within a contour, if the contour is strictly convex.
-pub(super) fn convex_winding(contour: &[DVec3], given_normal: DVec3) -> Option<i32> {
-    let &[origin, .., before_last, last] = contour else { return None };
-    let view = view_along(if given_normal == DVec3::ZERO { area(contour, origin) } else { given_normal });
-    let mut point = last;
-    let mut direction = view(last - before_last);
-    let sense = direction.perp_dot(view(origin - last)).signum();
-    // A star turns one way too, but it changes between leftwards and rightwards more than twice.
-    let mut reversals = 0;
-    for &next in contour {
-        let onward = view(next - point);
-        if sense * direction.perp_dot(onward) <= 0.0 {
+/// The winding number within a contour, if a fan from its first point covers it once, as it does any convex one.
+pub(super) fn fan_winding(contour: &[DVec3], given_normal: DVec3) -> Option<i32> {
+    let &[hub, second, third, ..] = contour else { return None };
+    let view = view_along(if given_normal == DVec3::ZERO { area(contour, hub) } else { given_normal });
+    let first_spoke = view(second - hub);
+    let sense = first_spoke.perp_dot(view(third - hub)).signum();
+    let mut previous = first_spoke;
+    let mut is_past_half = false;
+    for &point in &contour[2..] {
+        let spoke = view(point - hub);
+        let is_in_second_half = sense * first_spoke.perp_dot(spoke) < 0.0;
+        // The spokes must all turn one way, and by less than a whole turn.
+        if sense * previous.perp_dot(spoke) <= 0.0 || (is_past_half && !is_in_second_half) {
             return None;
         }
-        reversals += usize::from((direction.x > 0.0) != (onward.x > 0.0));
-        point = next;
-        direction = onward;
+        is_past_half = is_in_second_half;
+        previous = spoke;
     }
-    (reversals == 2).then_some(sense as i32)
+    Some(sense as i32)
 }

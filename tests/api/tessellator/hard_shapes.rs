@@ -125,3 +125,13 @@ fn extreme_numbers_are_survived() {
         give(&mut tess, &contours[..1 + seed as usize % 2]);
     }
 }
+
+/// Its first point sees every side turn one way, as in a fan.
+#[test]
+fn a_contour_that_winds_twice_about_its_first_point_is_no_fan() {
+    let spiral = [[0, 0], [1, 0], [0, 1], [-1, 0], [0, -1], [2, 0], [0, 2], [0, 0]];
+    let spiral = [spiral.map(|[x, y]| [x.into(), y.into(), 0.0]).to_vec()];
+    // The triangles about that point have the areas 0.5, 0.5, 0.5, 1 and 2. The last hides the first.
+    assert!((covered_area(&spiral, GLU_TESS_WINDING_NONZERO) - 4.0).abs() < 1e-9);
+    assert!((covered_area(&spiral, GLU_TESS_WINDING_ABS_GEQ_TWO) - 0.5).abs() < 1e-9);
+}
