@@ -5,9 +5,9 @@ use fixedgl::model::Model;
 use fixedgl::{Context, MinFilter, Wrap};
 use std::path::{Path, PathBuf};
 
-const OBJ: &str = include_str!("../examples/assets/house.obj");
-const MTL: &str = include_str!("../examples/assets/house.mtl");
-const X3D: &str = include_str!("../examples/assets/tower.x3d");
+const OBJ: &str = include_str!("../../examples/assets/house.obj");
+const MTL: &str = include_str!("../../examples/assets/house.mtl");
+const X3D: &str = include_str!("../../examples/assets/tower.x3d");
 
 /// A fresh folder that holds the samples' images.
 fn folder(name: &str) -> PathBuf {
