@@ -13,13 +13,17 @@
 //! Text may be UTF-8, UTF-16 or Windows-1252. The files that a model names are found whatever their letter case or
 //! slashes. Nothing is fetched from a network, and XML entities are refused.
 
+mod corners;
 mod draw;
 mod files;
 mod lights;
-mod mtl;
+mod normals;
+mod numbers;
 mod obj;
 mod polygon;
+mod room;
 mod text;
+mod warnings;
 mod x3d;
 
 use crate::texturing::{Mesh, Texels, Vertex};
@@ -29,6 +33,7 @@ use glam::{Mat4, Vec3};
 pub use lights::{Light, LightSource};
 use std::path::Path;
 use std::sync::Arc;
+use text::Source;
 
 /// Meshes with their materials, all in one space.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -160,16 +165,19 @@ pub struct Viewpoint {
 impl Model {
     /// Reads an OBJ file, or an X3D file in XML, with the materials and images that it names. The content tells which.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        Self::from_bytes(&files::read(path)?, path)
+        Self::read(&Source::on_disk(path.as_ref())?)
     }
 
     /// The same from memory. `path` names it in messages, and its folder is where other files are looked for.
     pub fn from_bytes(bytes: &[u8], path: impl AsRef<Path>) -> Result<Self> {
-        let (source, mut library) = (text::Source::decode(bytes, path.as_ref())?, files::Library::default());
-        let read = if source.text.trim_start().starts_with('<') { x3d::read } else { obj::read };
-        let mut model = read(&source, &mut library)?;
-        model.warnings = library.warnings;
+        Self::read(&Source::in_memory(path.as_ref(), bytes))
+    }
+
+    fn read(source: &Source<'_>) -> Result<Self> {
+        let mut library = files::Library::default();
+        let read = if source.first_letter()? == Some('<') { x3d::read } else { obj::read };
+        let mut model = read(source, &mut library)?;
+        model.warnings = library.warnings.into_messages();
         let advice = model.warnings.first().map_or(String::new(), |first| format!(" ({first})"));
         ensure!(
             !model.parts.is_empty(),

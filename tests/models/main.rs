@@ -1,5 +1,9 @@
 //! OBJ and X3D files, clean and as people save them.
 
+#[cfg(target_os = "linux")]
+mod memory;
+mod sizes;
+
 use fixedgl::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3};
 use fixedgl::model::Model;
 use fixedgl::{Context, MinFilter, Wrap};

@@ -2,7 +2,8 @@
 
 use super::{MOST_WORK, WORK_A_NODE};
 use crate::model::files::Library;
-use crate::model::text::{Source, number};
+use crate::model::numbers::finite_number;
+use crate::model::text::{Source, line_at};
 use crate::{Error, Result};
 use glam::{Mat4, Vec3};
 use roxmltree::{Document, Node};
@@ -11,7 +12,8 @@ use std::cell::Cell;
 use std::fmt::Display;
 
 pub(super) struct File<'a> {
-    pub source: &'a Source,
+    pub source: &'a Source<'a>,
+    text: &'a str,
     document: &'a Document<'a>,
     /// Where the document starts in the source.
     start: usize,
@@ -21,12 +23,12 @@ pub(super) struct File<'a> {
 }
 
 impl<'a> File<'a> {
-    pub fn new(source: &'a Source, document: &'a Document<'a>, start: usize) -> Self {
+    pub fn new(source: &'a Source<'a>, text: &'a str, document: &'a Document<'a>, start: usize) -> Self {
         let mut definitions = FxHashMap::<_, Vec<_>>::default();
         for (name, node) in document.descendants().filter_map(|node| node.attribute("DEF").zip(Some(node))) {
             definitions.entry(name).or_default().push(node);
         }
-        Self { source, document, start, definitions, work: Cell::new(0) }
+        Self { source, text, document, start, definitions, work: Cell::new(0) }
     }
 
     pub fn root(&'a self) -> Element<'a> {
@@ -46,7 +48,7 @@ impl<'a> Element<'a> {
     }
 
     fn line(self) -> usize {
-        self.file.source.line_at(self.file.start + self.node.range().start)
+        line_at(self.file.text, self.file.start + self.node.range().start)
     }
 
     pub fn error(self, cause: impl Display) -> Error {
@@ -54,7 +56,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn warn(self, library: &mut Library, cause: String) {
-        library.warn(self.file.source, || self.line(), cause);
+        library.warnings.add(self.file.source, || self.line(), &cause);
     }
 
     /// A `USE` gives the latest node before it that has that `DEF`.
@@ -90,7 +92,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn tuples<const N: usize>(self, field: &str) -> Result<Vec<[f32; N]>> {
-        match self.list(field, number)?.as_chunks() {
+        match self.list(field, finite_number)?.as_chunks() {
             (tuples, []) => Ok(tuples.to_vec()),
             _ => Err(self.error(format!("{field} needs its numbers in groups of {N}"))),
         }

@@ -4,7 +4,7 @@ use super::Reader;
 use super::element::Element;
 use crate::Result;
 use crate::limits::MESH_TRIANGLES;
-use crate::model::polygon;
+use crate::model::{polygon, room};
 use crate::texturing::Mesh;
 use glam::Vec2;
 
@@ -45,10 +45,9 @@ impl Reader<'_> {
         let vertices = self.vertices(node, opacity)?;
         let mut mesh = Mesh::default();
         for (face, places) in faces(node.name(), &vertices.runs()).into_iter().enumerate() {
-            let corners = vertices.get(face, &places);
-            corners
-                .and_then(|corners| polygon::triangulate(&corners, &mut mesh.triangles))
-                .map_err(|cause| node.error(cause))?;
+            room::check_polygon(places.len()).map_err(|cause| node.error(cause))?;
+            let corners = vertices.get(face, &places).map_err(|cause| node.error(cause))?;
+            polygon::triangulate(&corners, |triangle| mesh.triangles.push(triangle));
             if mesh.triangles.len() > MESH_TRIANGLES {
                 break;
             }

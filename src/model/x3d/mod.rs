@@ -10,7 +10,7 @@ mod solids;
 mod vertices;
 
 use super::files::Library;
-use super::text::Source;
+use super::text::{Source, line_at};
 use super::{Model, Viewpoint};
 use crate::Result;
 use crate::limits::MODEL_NESTING;
@@ -35,10 +35,10 @@ struct Reader<'a> {
 }
 
 /// The XML parser recurses, so the depth is checked before it starts.
-fn check_markup(source: &Source) -> Result {
-    let (text, mut at, mut depth) = (&source.text, 0, 0_usize);
+fn check_markup(source: &Source<'_>, text: &str) -> Result {
+    let (mut at, mut depth) = (0, 0_usize);
     while let Some(start) = text[at..].find('<').map(|found| at + found) {
-        let (tag, failure) = (&text[start..], |cause: String| source.error(source.line_at(start), cause));
+        let (tag, failure) = (&text[start..], |cause: String| source.error(line_at(text, start), cause));
         let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", "")];
         let mut quote = None;
         let ends_tag = |letter: char| {
@@ -68,18 +68,19 @@ fn check_markup(source: &Source) -> Result {
     Ok(())
 }
 
-pub(super) fn read(source: &Source, library: &mut Library) -> Result<Model> {
-    check_markup(source)?;
+pub(super) fn read(source: &Source<'_>, library: &mut Library) -> Result<Model> {
+    let text = &source.whole_text()?;
+    check_markup(source, text)?;
     // XML allows nothing before its declaration, but people leave blank lines there.
-    let skipped = source.text.len() - source.text.trim_start().len();
+    let skipped = text.len() - text.trim_start().len();
     let options = ParsingOptions { allow_dtd: true, ..Default::default() };
-    let document = Document::parse_with_options(&source.text[skipped..], options).map_err(|cause| {
+    let document = Document::parse_with_options(&text[skipped..], options).map_err(|cause| {
         let is_cut_short =
             matches!(cause, roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream);
-        let line = source.line_at(skipped) - 1 + cause.pos().row as usize;
-        source.error(if is_cut_short { source.text.lines().count() } else { line }, cause)
+        let line = line_at(text, skipped) - 1 + cause.pos().row as usize;
+        source.error(if is_cut_short { text.lines().count() } else { line }, cause)
     })?;
-    let file = File::new(source, &document, skipped);
+    let file = File::new(source, text, &document, skipped);
     let root = file.root();
     if root.name() != "X3D" {
         return Err(root.error("the outermost node must be X3D"));
