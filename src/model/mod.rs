@@ -49,7 +49,7 @@ pub struct Model {
     pub headlight: Option<bool>,
     /// The colour that the file wants behind it.
     pub background: Option<Vec3>,
-    /// What was left out, such as a missing image or an unsupported node, each with its file and line.
+    /// What was left out or mended, such as a missing image or an unsupported node, each with its file and line.
     pub warnings: Vec<String>,
 }
 

@@ -1,5 +1,6 @@
 //! OBJ and X3D files, clean and as people save them.
 
+mod flaws;
 #[cfg(target_os = "linux")]
 mod memory;
 mod sizes;
@@ -140,13 +141,9 @@ fn a_broken_file_is_an_error_with_its_line() {
         ("f 1 2 4", "there is no vertex 4"),
         ("f 1 2 -4", "there is no vertex -4"),
         ("f 0 1 2", "there is no vertex 0"),
-        ("f 1/1 2/1 3/1", "there is no texture coordinate 1"),
-        ("f 1 2", "a face needs 3"),
-        ("l 1", "a line needs 2"),
         ("p 4", "there is no vertex 4"),
         ("f 1 2 x", "x is not"),
         ("v 1,5 0 0", "1,5 is not a number; write decimals with a point"),
-        ("v nan 0 0", "nan is not"),
         ("v 1 2", "v cannot have 2"),
     ] {
         assert_refused(parse(&format!("v 0 0 0\nv 1 0 0\n\nv 0 1 0\n{line}\nf 1 2 3")), &format!("test:5: {cause}"));

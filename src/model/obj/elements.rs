@@ -13,12 +13,27 @@ use glam::{Vec2, Vec3};
 /// For faces with no normals: edges sharper than this stay sharp.
 const CREASE_ANGLE: f32 = 0.7;
 
+/// What a corner says of an attribute that it can do without.
+#[derive(Clone, Copy, PartialEq)]
+enum Reference {
+    Absent,
+    /// Exporters write 0 or -1 where a corner lacks one, and keep the indices of a table that they leave out.
+    Dangling,
+    To(usize),
+}
+
+impl Reference {
+    fn place(self) -> Option<usize> {
+        if let Self::To(place) = self { Some(place) } else { None }
+    }
+}
+
 /// Places in the tables.
 #[derive(Clone, Copy)]
 struct Corner {
     position: usize,
-    coords: Option<usize>,
-    normal: Option<usize>,
+    coords: Reference,
+    normal: Reference,
 }
 
 /// Faces that follow one another make one part while this stays the same.
@@ -119,15 +134,14 @@ impl<'a> Elements<'a> {
         let [position, coords, normal] = indices;
         let index = position.ok_or_else(refusal)?;
         let missing = || format!("there is no vertex {index}: the file has {}", self.tables.count(Attribute::Position));
-        let optional = |attribute, name: &str, index: Option<i64>| {
-            index
-                .map(|index| self.place(attribute, index).ok_or_else(|| format!("there is no {name} {index}")))
-                .transpose()
+        let reference = |attribute, index: Option<i64>| match index {
+            Some(index) => self.place(attribute, index).map_or(Reference::Dangling, Reference::To),
+            None => Reference::Absent,
         };
         Ok(Corner {
             position: self.place(Attribute::Position, index).ok_or_else(missing)?,
-            coords: optional(Attribute::Coords, "texture coordinate", coords)?,
-            normal: optional(Attribute::Normal, "normal", normal)?,
+            coords: reference(Attribute::Coords, coords),
+            normal: reference(Attribute::Normal, normal),
         })
     }
 
@@ -143,17 +157,27 @@ impl<'a> Elements<'a> {
             self.face.push(self.corner(word)?);
         }
         if self.face.len() < 3 {
-            return Err(format!("a face needs 3 corners, and this has {}", self.face.len()));
+            statement.warn(self.library, "a face needs 3 corners, so one with fewer is left out");
+            return Ok(());
         }
-        self.add_face()
+        if self.face.iter().any(|corner| corner.coords == Reference::Dangling) {
+            statement.warn(self.library, "a face names a texture coordinate that the file lacks, so it has none");
+        }
+        if self.face.iter().any(|corner| corner.normal == Reference::Dangling) {
+            statement.warn(self.library, "a face names a normal that the file lacks, so its normals are computed");
+        }
+        if self.face.iter().all(|corner| self.tables.is_finite(corner.position)) {
+            self.add_face()?;
+        }
+        Ok(())
     }
 
     fn add_face(&mut self) -> Result<(), String> {
         self.use_material();
         let Entry { material, scale, offset } = &self.current.entry;
         let run = Run {
-            has_coords: self.face.iter().all(|corner| corner.coords.is_some()),
-            has_normals: self.face.iter().all(|corner| corner.normal.is_some()),
+            has_coords: self.face.iter().all(|corner| corner.coords.place().is_some()),
+            has_normals: self.face.iter().all(|corner| corner.normal.place().is_some()),
         };
         if self.current.run.replace(run) != Some(run) {
             room::push(&mut self.parts, Part { material: material.clone(), ..Part::default() })?;
@@ -161,8 +185,8 @@ impl<'a> Elements<'a> {
         }
         self.polygon.clear();
         self.polygon.extend(self.face.iter().map(|corner| {
-            let coords = corner.coords.filter(|_| run.has_coords);
-            let normal = corner.normal.filter(|_| run.has_normals);
+            let coords = corner.coords.place().filter(|_| run.has_coords);
+            let normal = corner.normal.place().filter(|_| run.has_normals);
             Vertex {
                 normal: normal.map_or(Vec3::ZERO, |at| self.tables.normals[at]),
                 tex_coord: coords.map_or(Vec2::ZERO, |at| self.tables.coords[at]) * *scale + *offset,
@@ -171,6 +195,12 @@ impl<'a> Elements<'a> {
         }));
         polygon::triangulate(&self.polygon, |triangle| self.corners.push(triangle));
         Ok(())
+    }
+
+    /// `None` for a position that is not finite.
+    fn mark_position(&self, word: &str) -> Result<Option<usize>, String> {
+        let position = self.corner(word)?.position;
+        Ok(self.tables.is_finite(position).then_some(position))
     }
 
     fn marks(&mut self) -> Result<&mut Marks, String> {
@@ -186,29 +216,33 @@ impl<'a> Elements<'a> {
 
     fn line(&mut self, statement: &Statement<'_>) -> Result<(), String> {
         if words(statement.rest).nth(1).is_none() {
-            return Err("a line needs 2 ends".to_owned());
+            statement.warn(self.library, "a line needs 2 ends, so one with fewer is left out");
         }
         let mut previous = None;
         for word in words(statement.rest) {
-            let to = self.corner(word)?.position;
-            if let Some(from) = previous.replace(to) {
+            let position = self.mark_position(word)?;
+            if let (Some(from), Some(to)) = (previous, position) {
                 room::push(&mut self.marks()?.lines, [from, to])?;
             }
+            previous = position;
         }
         Ok(())
     }
 
     fn points(&mut self, statement: &Statement<'_>) -> Result<(), String> {
         for word in words(statement.rest) {
-            let position = self.corner(word)?.position;
-            room::push(&mut self.marks()?.points, position)?;
+            if let Some(position) = self.mark_position(word)? {
+                room::push(&mut self.marks()?.points, position)?;
+            }
         }
         Ok(())
     }
 
     /// Makes a point of each position.
     pub fn add_cloud(&mut self) -> Result<(), String> {
-        self.marks()?.points = room::collect(0..self.tables.count(Attribute::Position))?;
+        let mut points = room::collect(0..self.tables.count(Attribute::Position))?;
+        points.retain(|&position| self.tables.is_finite(position));
+        self.marks()?.points = points;
         Ok(())
     }
 

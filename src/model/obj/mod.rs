@@ -65,8 +65,8 @@ pub(super) fn read(source: &Source<'_>, library: &mut Library) -> Result<Model> 
     let mut materials = Materials::default();
     statements::for_each(source, |statement| {
         match (Attribute::of(statement.keyword), statement.keyword) {
-            (Some(attribute), _) => tables.add(attribute, statement)?,
-            (_, "mtllib") => materials.add_libraries(statement, library)?,
+            (Some(attribute), _) => tables.add(attribute, statement, library)?,
+            (_, "mtllib") => materials.add_libraries(statement, library),
             (_, "f" | "l" | "p" | "usemtl" | "o" | "g" | "s") => {}
             (_, other) => statement.warn(library, &format!("the statement {other:.40} is not supported")),
         }

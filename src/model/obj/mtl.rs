@@ -27,19 +27,23 @@ impl Materials {
     }
 
     /// Several names may share the line, but one name may hold spaces too.
-    pub fn add_libraries(&mut self, mtllib: &Statement<'_>, library: &mut Library) -> Result {
+    pub fn add_libraries(&mut self, mtllib: &Statement<'_>, library: &mut Library) {
         let names = mtllib.rest;
         let is_one = names.to_lowercase().matches(".mtl").count() < 2 || library.find(mtllib.source, names).is_ok();
         for name in if is_one { vec![names] } else { words(names).collect() } {
-            match library.find(mtllib.source, name) {
-                Ok(path) if self.libraries.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) => {
-                    // Libraries are searched in the order in which they are named.
-                    for (name, entry) in read(&Source::on_disk(&path)?, library)? {
-                        self.entries.entry(name).or_insert(entry);
-                    }
-                }
-                Ok(_) => {}
-                Err(cause) => mtllib.warn(library, &cause),
+            if let Err(cause) = self.add_library(mtllib.source, name, library) {
+                mtllib.warn(library, &cause);
+            }
+        }
+    }
+
+    fn add_library(&mut self, model: &Source<'_>, name: &str, library: &mut Library) -> Result<(), String> {
+        let path = library.find(model, name)?;
+        if self.libraries.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
+            let entries = Source::on_disk(&path).and_then(|source| read(&source, library));
+            // Libraries are searched in the order in which they are named.
+            for (name, entry) in entries.map_err(|error| format!("{name} is left out: {}", error.rule()))? {
+                self.entries.entry(name).or_insert(entry);
             }
         }
         Ok(())
@@ -56,8 +60,8 @@ fn read(source: &Source<'_>, library: &mut Library) -> Result<FxHashMap<String, 
         if statement.keyword == "newmtl" {
             let next = Draft { name: Some(statement.rest.to_owned()), ..Draft::default() };
             finish(std::mem::replace(&mut draft, next), library);
-        } else {
-            draft.read(statement, library).map_err(|cause| statement.error(cause))?;
+        } else if let Err(flaw) = draft.read(statement) {
+            statement.warn(library, &flaw);
         }
         Ok(())
     })?;
@@ -80,19 +84,17 @@ struct Draft {
 }
 
 impl Draft {
-    fn read(&mut self, statement: &Statement<'_>, library: &mut Library) -> Result<(), String> {
+    /// Takes what it can from a statement. The error is what to warn of.
+    fn read(&mut self, statement: &Statement<'_>) -> Result<(), String> {
         let Statement { keyword, rest, line, .. } = *statement;
         match keyword {
-            "kd" | "ks" | "ke" if split_word(rest).0.eq_ignore_ascii_case("spectral") => {
-                statement.warn(library, "spectral colours are not supported");
-            }
             "kd" => self.diffuse = Some(color(keyword, rest)?),
             "ks" => self.specular = color(keyword, rest)?,
             "ke" => self.emissive = color(keyword, rest)?,
             "ns" | "d" | "tr" => return self.read_scalar(keyword, rest),
             "map_kd" if !rest.is_empty() => self.map = Some((rest.to_owned(), line)),
             _ if keyword.starts_with("map_") || ["bump", "disp", "refl", "norm", "decal"].contains(&keyword) => {
-                statement.warn(library, &format!("{keyword:.40} is not supported"));
+                return Err(format!("{keyword:.40} is not supported"));
             }
             _ => {}
         }
@@ -104,13 +106,19 @@ impl Draft {
         // A halo has this opacity where it faces the viewer, and more towards its outline.
         let is_halo = keyword == "d" && option.eq_ignore_ascii_case("-halo");
         let values = numbers(keyword, if is_halo { after_option } else { rest })?;
-        let [value] = values[..] else { return Err(miscount(keyword, &values)) };
+        let value = match values[..] {
+            [value] => value,
+            // `Tf 1 1 1` is the filter of an ordinary material, which must not vanish.
+            [1.0, 1.0, 1.0] if keyword == "tr" => return Err("Tr 1 1 1 is taken for Tf, and ignored".to_owned()),
+            [red, green, blue] => (red + green + blue) / 3.0,
+            _ => return Err(miscount(keyword, &values)),
+        };
         match keyword {
             "ns" => self.shininess = Some(value),
             "d" => self.dissolve = Some(value),
             _ => self.transparency = value,
         }
-        Ok(())
+        if values.len() == 1 { Ok(()) } else { Err(format!("{keyword} has 3 numbers for 1, so their mean is used")) }
     }
 
     fn into_entry(self, source: &Source<'_>, library: &mut Library) -> Entry {
@@ -133,16 +141,19 @@ impl Draft {
 
 fn numbers(keyword: &str, text: &str) -> Result<Vec<f32>, String> {
     let values: Result<_, _> = words(text).map(finite_number).collect();
-    values.map_err(|cause| format!("in {keyword}, {cause}"))
+    values.map_err(|cause| format!("{keyword} is ignored: {cause}"))
 }
 
 fn miscount(keyword: &str, values: &[f32]) -> String {
-    format!("{keyword} cannot have {} numbers", values.len())
+    format!("{keyword} is ignored: it cannot have {} numbers", values.len())
 }
 
 /// One number stands for all three.
 fn color(keyword: &str, text: &str) -> Result<Vec3, String> {
     let (option, after_option) = split_word(text);
+    if option.eq_ignore_ascii_case("spectral") {
+        return Err("spectral colours are not supported".to_owned());
+    }
     let is_xyz = option.eq_ignore_ascii_case("xyz");
     let values = numbers(keyword, if is_xyz { after_option } else { text })?;
     let color = match values[..] {

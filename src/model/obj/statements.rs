@@ -1,6 +1,7 @@
 //! The statements that OBJ and MTL files are made of.
 
 use crate::model::files::Library;
+use crate::model::numbers::is_microsoft_special;
 use crate::model::text::Source;
 use crate::{Error, Result};
 use std::borrow::Cow;
@@ -60,5 +61,7 @@ pub(super) fn split_word(text: &str) -> (&str, &str) {
 
 /// The words before any comment.
 pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split('#').next().unwrap_or_default().split_whitespace()
+    let starts_comment = |&at: &usize| !text.get(at.wrapping_sub(2)..).is_some_and(is_microsoft_special);
+    let end = text.match_indices('#').map(|(at, _)| at).find(starts_comment);
+    text[..end.unwrap_or(text.len())].split_whitespace()
 }

@@ -2,7 +2,8 @@
 
 use super::statements::{Statement, words};
 use crate::Result;
-use crate::model::numbers::finite_number;
+use crate::model::files::Library;
+use crate::model::numbers::{any_number, finite_or_zero};
 use crate::model::{Material, room};
 use crate::texturing::Vertex;
 use glam::{Vec2, Vec3};
@@ -30,6 +31,9 @@ const NO_COLOR: Vec3 = Vec3::NEG_ONE;
 /// No statement has a use for this many numbers.
 const TOO_MANY_NUMBERS: usize = 8;
 
+/// What was mended in a statement.
+type Flaw = Option<&'static str>;
+
 pub(super) struct Tables {
     positions: Vec<Vec3>,
     /// It ends at the last position that has a colour.
@@ -52,36 +56,69 @@ impl Tables {
         })
     }
 
-    pub fn add(&mut self, attribute: Attribute, statement: &Statement<'_>) -> Result {
+    /// A flawed entry still takes its place, or the indices of all later ones would be wrong.
+    pub fn add(&mut self, attribute: Attribute, statement: &Statement<'_>, library: &mut Library) -> Result {
         let mut values = [0.0; TOO_MANY_NUMBERS];
         let mut count = 0;
         for word in words(statement.rest) {
-            count += 1;
-            values[TOO_MANY_NUMBERS.min(count) - 1] = finite_number(word).map_err(|cause| statement.error(cause))?;
+            count = TOO_MANY_NUMBERS.min(count + 1);
+            values[count - 1] = any_number(word).map_err(|cause| statement.error(cause))?;
         }
-        let first = Vec3::from_slice(&values);
-        match (attribute, count) {
-            // A fourth number is a weight for curves.
-            (Attribute::Position, 3 | 4) => self.positions.push(first),
-            (Attribute::Position, 6 | 7) => {
-                self.add_color(Vec3::from_slice(&values[3..])).map_err(|cause| statement.error(cause))?;
-                self.positions.push(first);
-            }
-            (Attribute::Coords, 1..=3) => self.coords.push(first.truncate()),
-            (Attribute::Normal, 3) => self.normals.push(first.normalize_or_zero()),
-            _ => return Err(statement.error(format!("{} cannot have {count} numbers", statement.keyword))),
-        }
+        let flaw = match attribute {
+            Attribute::Position => self.add_position(&values[..count]).map_err(|cause| statement.error(cause))?,
+            Attribute::Coords => self.add_coords(&values[..count]),
+            Attribute::Normal => self.add_normal(&values[..count]),
+        };
+        flaw.into_iter().for_each(|cause| statement.warn(library, cause));
         Ok(())
     }
 
+    fn add_position(&mut self, values: &[f32]) -> Result<Flaw, String> {
+        let (&position, others) =
+            values.split_first_chunk().ok_or_else(|| format!("v cannot have {} numbers", values.len()))?;
+        let position = Vec3::from(position);
+        let flaw = match *others {
+            _ if !position.is_finite() => Some("a vertex is not finite, so whatever uses it is left out"),
+            // A fourth number is a weight for curves.
+            [] | [_] => None,
+            [red, green, blue] | [red, green, blue, _] => self.add_color(Vec3::new(red, green, blue))?,
+            _ => Some("a vertex has numbers that are neither a weight nor a colour, and they are ignored"),
+        };
+        self.positions.push(position);
+        Ok(flaw)
+    }
+
     /// For the next position.
-    fn add_color(&mut self, color: Vec3) -> Result<(), String> {
+    fn add_color(&mut self, color: Vec3) -> Result<Flaw, String> {
+        if !color.is_finite() {
+            return Ok(Some("a vertex's colour is not finite, so the material's is used"));
+        }
         let missing = self.positions.capacity().saturating_sub(self.colors.len());
         room::reserve_exact(&mut self.colors, missing)?;
         self.colors.resize(self.positions.len(), NO_COLOR);
         self.colors.push(color);
         self.brightest = self.brightest.max(color.max_element());
-        Ok(())
+        Ok(None)
+    }
+
+    fn add_coords(&mut self, values: &[f32]) -> Flaw {
+        let written = Vec2::from([0, 1].map(|at| values.get(at).copied().unwrap_or_default()));
+        self.coords.push(written.map(finite_or_zero));
+        match values.len() {
+            1..=3 if written.is_finite() => None,
+            0..=3 => Some("a texture coordinate is blank or not finite, so 0 is used"),
+            _ => Some("a texture coordinate has more than 3 numbers, and the first 2 are used"),
+        }
+    }
+
+    fn add_normal(&mut self, values: &[f32]) -> Flaw {
+        let written = values.first_chunk().map_or(Vec3::NAN, |&normal| Vec3::from(normal));
+        self.normals.push(written.normalize_or_zero());
+        match values.len() {
+            _ if !written.is_finite() => Some("a normal is not 3 finite numbers, so it is computed where it is used"),
+            3 => None,
+            _ => Some("a normal has more than 3 numbers, and the first 3 are used"),
+        }
     }
 
     pub fn count(&self, attribute: Attribute) -> usize {
@@ -94,6 +131,10 @@ impl Tables {
 
     pub fn has_colors(&self) -> bool {
         !self.colors.is_empty()
+    }
+
+    pub fn is_finite(&self, position: usize) -> bool {
+        self.positions[position].is_finite()
     }
 
     /// A position with its colour.
