@@ -9,6 +9,25 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+#[derive(Clone)]
+pub(super) struct Image {
+    pub texels: Arc<Texels>,
+    /// Whether any texel is not grey.
+    pub has_color: bool,
+    /// Whether any texel is not opaque.
+    pub has_alpha: bool,
+}
+
+impl Image {
+    fn new(texels: Texels) -> Self {
+        Self {
+            has_color: texels.colors().iter().any(|[red, green, blue, _]| red != green || green != blue),
+            has_alpha: texels.colors().iter().any(|texel| texel[3] < 255),
+            texels: Arc::new(texels),
+        }
+    }
+}
+
 /// A folder's entries, by their names in lower case.
 type Listing = FxHashMap<String, OsString>;
 
@@ -26,8 +45,8 @@ pub(super) struct Library {
     pub warnings: Warnings,
     listings: FxHashMap<PathBuf, Listing>,
     /// By the file that names one, and the name that it gives.
-    named_images: FxHashMap<(PathBuf, String), Result<Arc<Texels>, String>>,
-    images: FxHashMap<PathBuf, Result<Arc<Texels>, String>>,
+    named_images: FxHashMap<(PathBuf, String), Result<Image, String>>,
+    images: FxHashMap<PathBuf, Result<Image, String>>,
     texels: u64,
 }
 
@@ -60,7 +79,7 @@ impl Library {
         absolute.into_iter().chain(nearby).find(|found| found.is_file()).ok_or_else(|| format!("{name} is missing"))
     }
 
-    pub fn image(&mut self, source: &Source<'_>, name: &str) -> Result<Arc<Texels>, String> {
+    pub fn image(&mut self, source: &Source<'_>, name: &str) -> Result<Image, String> {
         let key = (source.path.to_owned(), name.to_owned());
         if let Some(known) = self.named_images.get(&key) {
             return known.clone();
@@ -69,14 +88,14 @@ impl Library {
         self.named_images.entry(key).or_insert(image).clone()
     }
 
-    fn image_at(&mut self, path: PathBuf, name: &str) -> Result<Arc<Texels>, String> {
+    fn image_at(&mut self, path: PathBuf, name: &str) -> Result<Image, String> {
         let load = |path: &PathBuf| {
             if self.texels >= MAX_IMAGE_TEXELS {
                 return Err(format!("{name} is left out: the images hold over {MAX_IMAGE_TEXELS} texels already"));
             }
             let texels = crate::image_file::open_image(path).and_then(|image| Texels::from_image(&image));
             self.texels += texels.as_ref().map_or(0, |texels| texels.colors().len() as u64);
-            texels.map(Arc::new).map_err(|error| error.rule().to_owned())
+            texels.map(Image::new).map_err(|error| error.rule().to_owned())
         };
         self.images.entry(path.canonicalize().unwrap_or(path)).or_insert_with_key(load).clone()
     }

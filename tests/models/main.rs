@@ -3,6 +3,7 @@
 mod flaws;
 #[cfg(target_os = "linux")]
 mod memory;
+mod sharing;
 mod sizes;
 
 use fixedgl::glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3};

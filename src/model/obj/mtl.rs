@@ -211,7 +211,7 @@ impl Entry {
                 _ => {}
             }
         }
-        self.material.texture = Some(Texture::new(library.image(source, map)?, [repeats; 2]));
+        self.material.texture = Some(Texture::new(library.image(source, map)?.texels, [repeats; 2]));
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use super::Reader;
 use super::element::Element;
 use crate::limits::MAX_ANISOTROPY;
+use crate::model::files::Image;
 use crate::model::{Material, Texture};
 use crate::{Filter, MinFilter, Result, Wrap};
 use glam::{Affine2, Vec2, Vec3};
@@ -40,8 +41,13 @@ fn choice<T: Copy>(node: Element<'_>, field: &str, choices: &[(&str, T)], defaul
 }
 
 impl Reader<'_> {
-    /// Fills in the material, and gives the transformation of texture coordinates.
-    pub(super) fn appearance(&mut self, node: Element<'_>, material: &mut Material) -> Result<Affine2> {
+    /// Fills in the material and its image, and gives the transformation of texture coordinates.
+    pub(super) fn appearance(
+        &mut self,
+        node: Element<'_>,
+        material: &mut Material,
+        image: &mut Option<Image>,
+    ) -> Result<Affine2> {
         let mut tex_matrix = Affine2::IDENTITY;
         for child in node.children()? {
             match child.name() {
@@ -55,7 +61,7 @@ impl Reader<'_> {
                     material.opacity = 1.0 - child.number("transparency", 0.0)?.clamp(0.0, 1.0);
                     child.children()?.into_iter().for_each(|other| self.skip(other));
                 }
-                "ImageTexture" => material.texture = self.texture(child)?,
+                "ImageTexture" => (material.texture, *image) = self.texture(child)?.unzip(),
                 "TextureTransform" => {
                     let centre = child.vector("center", Vec2::ZERO)?;
                     tex_matrix = Affine2::from_translation(-centre)
@@ -69,7 +75,7 @@ impl Reader<'_> {
         Ok(tex_matrix)
     }
 
-    fn texture(&mut self, node: Element<'_>) -> Result<Option<Texture>> {
+    fn texture(&mut self, node: Element<'_>) -> Result<Option<(Texture, Image)>> {
         let (source, mut causes) = (node.file.source, Vec::new());
         let image = node.strings("url").into_iter().find_map(|url| {
             let unescaped = percent_encoding::percent_decode_str(url).decode_utf8_lossy();
@@ -80,7 +86,8 @@ impl Reader<'_> {
             node.warn(self.library, format!("ImageTexture has no image: {}", causes.join(", and ")));
             return Ok(None);
         };
-        let mut texture = Texture::new(image, [node.flag("repeatS", true)?, node.flag("repeatT", true)?]);
+        let mut texture =
+            Texture::new(image.texels.clone(), [node.flag("repeatS", true)?, node.flag("repeatT", true)?]);
         for child in node.children()? {
             if child.name() != "TextureProperties" {
                 self.skip(child);
@@ -92,6 +99,6 @@ impl Reader<'_> {
             texture.mag_filter = choice(child, "magnificationFilter", &MAG_FILTERS, texture.mag_filter)?;
             texture.anisotropy = child.number("anisotropicDegree", 1.0)?.clamp(1.0, MAX_ANISOTROPY);
         }
-        Ok(Some(texture))
+        Ok(Some((texture, image)))
     }
 }

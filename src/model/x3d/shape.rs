@@ -4,15 +4,12 @@ use super::element::Element;
 use super::{Reader, flat, solids};
 use crate::Result;
 use crate::limits::MESH_TRIANGLES;
+use crate::model::files::Image;
 use crate::model::{Material, Part};
 use glam::{Affine2, Mat4, Vec3, Vec4};
 
 /// Before version 4, an image's colours and alphas take the place of all others.
-fn let_image_replace_colors(part: &mut Part) {
-    let Some(texture) = &part.material.texture else { return };
-    let texels = texture.texels.colors();
-    let has_color = texels.iter().any(|[red, green, blue, _]| red != green || green != blue);
-    let has_alpha = texels.iter().any(|texel| texel[3] < 255);
+fn let_image_replace_colors(part: &mut Part, Image { has_color, has_alpha, .. }: Image) {
     let replaced = |color: Vec4| Vec4::select([has_color, has_color, has_color, has_alpha].into(), Vec4::ONE, color);
     let base = replaced(part.material.diffuse.extend(part.material.opacity));
     part.material.diffuse = base.truncate();
@@ -25,10 +22,11 @@ impl Reader<'_> {
         let material = Material { is_lit: false, diffuse: Vec3::ONE, ..Material::default() };
         let mut part = Part { material, ..Part::default() };
         let mut tex_matrix = Affine2::IDENTITY;
+        let mut image = None;
         let (appearances, others) =
             node.children()?.into_iter().partition::<Vec<_>, _>(|child| child.name() == "Appearance");
         for appearance in appearances {
-            tex_matrix = self.appearance(appearance, &mut part.material)?;
+            tex_matrix = self.appearance(appearance, &mut part.material, &mut image)?;
         }
         others.into_iter().try_for_each(|geometry| self.geometry(geometry, &mut part))?;
         self.primitives += part.primitives();
@@ -47,8 +45,8 @@ impl Reader<'_> {
             // Lines and points are neither lit nor textured, and have the emissive colour.
             let diffuse = if part.material.is_lit { part.material.emissive } else { Vec3::ONE };
             part.material = Material { diffuse, is_lit: false, texture: None, ..part.material };
-        } else if self.images_replace_color {
-            let_image_replace_colors(&mut part);
+        } else if let Some(image) = image.filter(|_| self.images_replace_color) {
+            let_image_replace_colors(&mut part, image);
         }
         self.model.parts.extend((part.primitives() > 0).then_some(part));
         Ok(())
