@@ -38,6 +38,12 @@ fn shape(geometry: &str) -> Model {
     scene(&format!("<Shape>{geometry}</Shape>")).unwrap()
 }
 
+/// Groups that each use the one before twice.
+fn doubled(node: &str, times: usize) -> String {
+    let group = |at: usize| format!("<Group DEF='{}'><Group USE='{at}'/><Group USE='{at}'/></Group>", at + 1);
+    format!("<Group DEF='0'>{node}</Group>{}", (0..times).map(group).collect::<String>())
+}
+
 /// The sum of the triangles' areas, each along its front's normal, and the volume that they enclose.
 fn measure(model: &Model) -> (Vec3, f32) {
     let corners =

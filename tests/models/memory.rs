@@ -1,6 +1,6 @@
 //! Loading under a cap on memory.
 
-use super::{assert_refused, folder, parse};
+use super::{assert_refused, doubled, folder, parse, scene};
 use fixedgl::glam::Vec3;
 use fixedgl::model::Model;
 use std::io::Write;
@@ -52,9 +52,31 @@ fn too_many_triangles_are_refused_before_any_is_made() {
 }
 
 #[test]
+fn too_many_x3d_triangles_are_refused_before_any_is_made() {
+    capped(250, || {
+        let limit = "more than 10000000 triangles, lines and points";
+        // A sphere has 2,304 triangles.
+        assert_refused(scene(&"<Shape><Sphere/></Shape>".repeat(4341)), limit);
+        assert_refused(scene(&"<Shape><Disk2D/></Shape>".repeat(80_000)), limit);
+        assert_refused(scene(&doubled("<Shape><Box/></Shape>", 19)), limit);
+        let indices = "0 ".repeat(10_000_003);
+        let fan =
+            format!("<IndexedTriangleFanSet index='{indices}'><Coordinate point='0 0 0'/></IndexedTriangleFanSet>");
+        assert_refused(scene(&format!("<Shape>{fan}</Shape>")), limit);
+    });
+}
+
+#[test]
 fn a_model_that_memory_cannot_hold_is_an_error() {
     capped(100, || {
         let face = format!("f{}\n", " 1".repeat(10_000));
         assert_refused(parse(&format!("v 0 0 0\n{}", face.repeat(500))), "not enough memory");
+    });
+}
+
+#[test]
+fn an_x3d_model_that_memory_cannot_hold_is_an_error() {
+    capped(100, || {
+        assert_refused(scene(&doubled("<Shape><Sphere/></Shape>", 10)), "not enough memory");
     });
 }

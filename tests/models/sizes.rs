@@ -1,9 +1,23 @@
 //! Large files, and those past a limit.
 
-use super::parse;
+use super::{assert_refused, doubled, parse, scene};
 use fixedgl::glam::Vec3;
 use fixedgl::model::Model;
 use fixedgl::texturing::Mesh;
+
+#[test]
+fn the_limit_on_x3d_nodes_counts_each_use() {
+    // These groups come to nearly 2²¹ nodes, and one more doubling to nearly 2²².
+    assert_eq!(scene(&(doubled("", 19) + "<Shape><Box/></Shape>")).unwrap().parts.len(), 1);
+    assert_refused(scene(&doubled("", 20)), "more than 4000000");
+}
+
+#[test]
+fn markup_that_would_overwhelm_the_parser_is_refused() {
+    assert_refused(scene(&format!("<!--{}-->", "=".repeat(20_000_001))), "more than 20000000 tags and attributes");
+    let attributes: String = (0..1001).map(|at| format!(" a{at}=''")).collect();
+    assert_refused(scene(&format!("<Group{attributes}/>")), "test:3: a node has more than 1000 attributes");
+}
 
 #[test]
 fn a_long_file_reads_alike_in_every_encoding() {

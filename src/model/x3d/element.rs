@@ -1,38 +1,38 @@
 //! X3D nodes and the types of their fields.
 
-use super::{MOST_WORK, WORK_A_NODE};
 use crate::model::files::Library;
 use crate::model::numbers::finite_number;
+use crate::model::room;
 use crate::model::text::{Source, line_at};
 use crate::{Error, Result};
 use glam::{Mat4, Vec3};
-use roxmltree::{Document, Node};
+use roxmltree::{Document, Node, NodeId};
 use rustc_hash::FxHashMap;
-use std::cell::Cell;
 use std::fmt::Display;
 
 pub(super) struct File<'a> {
     pub source: &'a Source<'a>,
     text: &'a str,
     document: &'a Document<'a>,
-    /// Where the document starts in the source.
-    start: usize,
     /// The nodes that have each `DEF`, in the file's order.
     definitions: FxHashMap<&'a str, Vec<Node<'a, 'a>>>,
-    work: Cell<usize>,
 }
 
 impl<'a> File<'a> {
-    pub fn new(source: &'a Source<'a>, text: &'a str, document: &'a Document<'a>, start: usize) -> Self {
+    pub fn new(source: &'a Source<'a>, text: &'a str, document: &'a Document<'a>) -> Self {
         let mut definitions = FxHashMap::<_, Vec<_>>::default();
         for (name, node) in document.descendants().filter_map(|node| node.attribute("DEF").zip(Some(node))) {
             definitions.entry(name).or_default().push(node);
         }
-        Self { source, text, document, start, definitions, work: Cell::new(0) }
+        Self { source, text, document, definitions }
     }
 
     pub fn root(&'a self) -> Element<'a> {
         Element { node: self.document.root_element(), file: self }
+    }
+
+    pub fn element(&self, id: NodeId) -> Element<'_> {
+        Element { node: self.document.get_node(id).unwrap_or(self.document.root_element()), file: self }
     }
 }
 
@@ -47,16 +47,25 @@ impl<'a> Element<'a> {
         self.node.tag_name().name()
     }
 
+    pub fn id(self) -> NodeId {
+        self.node.id()
+    }
+
+    pub fn has_def(self) -> bool {
+        self.node.has_attribute("DEF")
+    }
+
     fn line(self) -> usize {
-        line_at(self.file.text, self.file.start + self.node.range().start)
+        let before_document = self.file.text.len() - self.file.document.input_text().len();
+        line_at(self.file.text, before_document + self.node.range().start)
     }
 
     pub fn error(self, cause: impl Display) -> Error {
         self.file.source.error(self.line(), format!("{}: {cause}", self.name()))
     }
 
-    pub fn warn(self, library: &mut Library, cause: String) {
-        library.warnings.add(self.file.source, || self.line(), &cause);
+    pub fn warn(self, library: &mut Library, cause: &str) {
+        library.warnings.add(self.file.source, || self.line(), cause);
     }
 
     /// A `USE` gives the latest node before it that has that `DEF`.
@@ -66,13 +75,10 @@ impl<'a> Element<'a> {
             let earlier = &nodes[..nodes.partition_point(|node| node.range().start < self.node.range().start)];
             self.node = *earlier.last().ok_or_else(|| self.error(format!("no node before it has DEF='{name}'")))?;
         }
-        let bytes: usize = self.node.attributes().map(|attribute| attribute.value().len() + 1).sum();
-        self.file.work.update(|work| work + WORK_A_NODE + bytes);
-        if self.file.work.get() > MOST_WORK { Err(self.error("the scene has too many nodes")) } else { Ok(self) }
+        Ok(self)
     }
 
     pub fn children(self) -> Result<Vec<Self>> {
-        self.file.work.update(|work| work + self.node.children().count());
         self.node.children().filter(Node::is_element).map(|node| Self { node, ..self }.resolve()).collect()
     }
 
@@ -81,21 +87,30 @@ impl<'a> Element<'a> {
         self.node.attribute(field).map(str::trim).filter(|text| !text.is_empty())
     }
 
-    fn list<T>(self, field: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>> {
+    pub fn words(self, field: &str) -> impl Iterator<Item = &'a str> + use<'a> {
         let words = self.text(field).unwrap_or_default().split(|letter: char| letter == ',' || letter.is_whitespace());
-        let values: Result<_, _> = words.filter(|word| !word.is_empty()).map(parse).collect();
-        values.map_err(|cause| self.error(format!("in {field}, {cause}")))
+        words.filter(|word| !word.is_empty())
+    }
+
+    fn list<T>(self, field: &str, parse: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>> {
+        let mut values = Vec::new();
+        let outcome = self.words(field).try_for_each(|word| room::push(&mut values, parse(word)?));
+        outcome.map(|()| values).map_err(|cause| self.error(format!("in {field}, {cause}")))
     }
 
     pub fn integers(self, field: &str) -> Result<Vec<i32>> {
         self.list(field, |word| word.parse().map_err(|_| format!("{word:.40} is not a whole number")))
     }
 
-    pub fn tuples<const N: usize>(self, field: &str) -> Result<Vec<[f32; N]>> {
-        match self.list(field, finite_number)?.as_chunks() {
-            (tuples, []) => Ok(tuples.to_vec()),
+    fn grouped<const N: usize>(self, field: &str, numbers: &[f32]) -> Result<Vec<[f32; N]>> {
+        match numbers.as_chunks() {
+            (tuples, []) => room::collect(tuples.iter().copied()).map_err(|cause| self.error(cause)),
             _ => Err(self.error(format!("{field} needs its numbers in groups of {N}"))),
         }
+    }
+
+    pub fn tuples<const N: usize>(self, field: &str) -> Result<Vec<[f32; N]>> {
+        self.grouped(field, &self.list(field, finite_number)?)
     }
 
     pub fn vector<const N: usize, T: From<[f32; N]>>(self, field: &str, default: T) -> Result<T> {

@@ -1,8 +1,9 @@
 //! The two-dimensional geometry (section 14), which lies in the plane z = 0.
 
 use super::element::Element;
+use super::geometry::Kind;
 use crate::Result;
-use crate::model::Part;
+use crate::model::{Part, room};
 use crate::texturing::{Triangle, Vertex};
 use glam::{Vec2, Vec3};
 use std::f32::consts::{FRAC_PI_2, TAU};
@@ -14,7 +15,7 @@ fn vertex(place: Vec2) -> Vertex {
 }
 
 fn vertices(node: Element<'_>, field: &str) -> Result<Vec<Vertex>> {
-    Ok(node.tuples(field)?.into_iter().map(|place| vertex(place.into())).collect())
+    room::collect(node.tuples(field)?.into_iter().map(|place| vertex(place.into()))).map_err(|cause| node.error(cause))
 }
 
 /// Anticlockwise. With equal angles it is the whole circle.
@@ -35,16 +36,43 @@ fn fan(hub: Vertex, rim: &[Vertex]) -> Vec<Triangle> {
     rim.array_windows().map(|&[one, next]| [hub, one, next]).collect()
 }
 
-/// Gives a part the node's geometry, and says whether the node is one of these.
-pub(super) fn read(node: Element<'_>, part: &mut Part) -> Result<bool> {
-    let joined = |points: Vec<Vertex>| points.array_windows().copied().collect();
+/// A disk's inner and outer radius. If they are equal, it is a circle.
+fn radii(node: Element<'_>) -> Result<[f32; 2]> {
+    Ok([node.number("innerRadius", 0.0)?, node.number("outerRadius", 1.0)?])
+}
+
+/// What it is made of and how many, or `None` if the node is not one of these.
+pub(super) fn count(node: Element<'_>) -> Result<Option<(Kind, usize)>> {
+    let places = |field: &str| node.tuples::<2>(field).map(|places| places.len());
+    let steps = usize::from(ARC_STEPS);
+    Ok(Some(match node.name() {
+        "Polypoint2D" => (Kind::Points, places("point")?),
+        "Polyline2D" => (Kind::Lines, places("lineSegments")?.saturating_sub(1)),
+        "Circle2D" | "Arc2D" => (Kind::Lines, steps),
+        "TriangleSet2D" => (Kind::Triangles, places("vertices")? / 3),
+        "Rectangle2D" => (Kind::Triangles, 2),
+        "ArcClose2D" => (Kind::Triangles, steps),
+        "Disk2D" => match radii(node)? {
+            [inner, outer] if inner == outer => (Kind::Lines, steps),
+            _ => (Kind::Triangles, 2 * steps),
+        },
+        _ => return Ok(None),
+    }))
+}
+
+pub(super) fn make(node: Element<'_>) -> Result<Part> {
+    let failure = |cause: String| node.error(cause);
+    let joined = |points: Vec<Vertex>| room::collect(points.array_windows().copied()).map_err(failure);
+    let mut part = Part::default();
     let triangles = &mut part.mesh.triangles;
     match node.name() {
         "Polypoint2D" => part.points = vertices(node, "point")?,
-        "Polyline2D" => part.lines = joined(vertices(node, "lineSegments")?),
-        "Circle2D" => part.lines = joined(arc(node.number("radius", 1.0)?, [0.0; 2])),
-        "Arc2D" => part.lines = joined(own_arc(node)?),
-        "TriangleSet2D" => *triangles = vertices(node, "vertices")?.as_chunks().0.to_vec(),
+        "Polyline2D" => part.lines = joined(vertices(node, "lineSegments")?)?,
+        "Circle2D" => part.lines = joined(arc(node.number("radius", 1.0)?, [0.0; 2]))?,
+        "Arc2D" => part.lines = joined(own_arc(node)?)?,
+        "TriangleSet2D" => {
+            *triangles = room::collect(vertices(node, "vertices")?.as_chunks().0.iter().copied()).map_err(failure)?;
+        }
         "Rectangle2D" => {
             let half = node.vector("size", Vec2::splat(2.0))? / 2.0;
             *triangles = fan(vertex(-half), &[half.with_y(-half.y), half, half.with_x(-half.x)].map(vertex));
@@ -53,22 +81,21 @@ pub(super) fn read(node: Element<'_>, part: &mut Part) -> Result<bool> {
             let rim = own_arc(node)?;
             *triangles = fan(if node.strings("closureType") == ["CHORD"] { rim[0] } else { vertex(Vec2::ZERO) }, &rim);
         }
-        "Disk2D" => {
-            let inner = arc(node.number("innerRadius", 0.0)?, [0.0; 2]);
-            let outer = arc(node.number("outerRadius", 1.0)?, [0.0; 2]);
-            if inner == outer {
-                part.lines = joined(outer);
+        _ => {
+            let radii = radii(node)?;
+            let [inner, outer] = radii.map(|radius| arc(radius, [0.0; 2]));
+            if radii[0] == radii[1] {
+                part.lines = joined(outer)?;
             } else {
                 let sectors = inner.array_windows().zip(outer.array_windows());
                 *triangles = sectors.flat_map(|(&[a, d], &[b, c])| [[a, b, c], [a, c, d]]).collect();
             }
         }
-        _ => return Ok(false),
     }
     // A texture spans the bounding box.
     let [low, high] = part.mesh.bounds().unwrap_or_default();
     for vertex in part.mesh.vertices_mut() {
         vertex.tex_coord = ((vertex.position - low) / (high - low).max(Vec3::splat(f32::MIN_POSITIVE))).truncate();
     }
-    Ok(true)
+    Ok(part)
 }

@@ -1,38 +1,71 @@
 //! A shape: geometry with its appearance (sections 12.4 and 17.2.2).
 
-use super::element::Element;
-use super::{Reader, flat, solids};
+use super::Reader;
+use super::appearance::{Appearance, ImageTexture};
+use super::element::{Element, File};
+use super::geometry::Geometry;
 use crate::Result;
-use crate::limits::MESH_TRIANGLES;
-use crate::model::files::Image;
-use crate::model::{Material, Part};
-use glam::{Affine2, Mat4, Vec3, Vec4};
+use crate::model::{Material, Part, room};
+use glam::{Mat4, Vec3, Vec4};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub(super) struct Shape {
+    appearance: Appearance,
+    /// The specification allows one, but files have a face set with its outline. None of these is empty.
+    geometry: Vec<Rc<Geometry>>,
+    is_solid: bool,
+    pub primitives: usize,
+}
+
+impl Reader<'_> {
+    pub(super) fn shape(&mut self, node: Element<'_>) -> Result<Shape> {
+        let mut appearance = Appearance::default();
+        let mut is_solid = false;
+        let mut by_kind: [Vec<Rc<Geometry>>; 3] = Default::default();
+        let (appearances, others) =
+            node.children()?.into_iter().partition::<Vec<_>, _>(|child| child.name() == "Appearance");
+        for child in appearances {
+            appearance = self.once(child, |reader| reader.appearance(child))?.over(appearance);
+        }
+        for child in others {
+            let Some(geometry) = self.once(child, |reader| reader.geometry(child))? else { continue };
+            is_solid = geometry.is_solid.unwrap_or(is_solid);
+            let of_its_kind = &mut by_kind[geometry.kind as usize];
+            if geometry.replaces_earlier() {
+                of_its_kind.clear();
+            }
+            of_its_kind.extend((geometry.primitives > 0).then_some(geometry));
+        }
+        let geometry = by_kind.concat();
+        let primitives = geometry.iter().fold(0, |sum, geometry| geometry.primitives.saturating_add(sum));
+        room::check_primitives(primitives).map_err(|cause| node.error(cause))?;
+        Ok(Shape { appearance, geometry, is_solid, primitives })
+    }
+}
 
 /// Before version 4, an image's colours and alphas take the place of all others.
-fn let_image_replace_colors(part: &mut Part, Image { has_color, has_alpha, .. }: Image) {
-    let replaced = |color: Vec4| Vec4::select([has_color, has_color, has_color, has_alpha].into(), Vec4::ONE, color);
+fn replace_colors(part: &mut Part, image: &ImageTexture) {
+    let channels = [image.replaces_color, image.replaces_color, image.replaces_color, image.replaces_alpha];
+    let replaced = |color: Vec4| Vec4::select(channels.into(), Vec4::ONE, color);
     let base = replaced(part.material.diffuse.extend(part.material.opacity));
     part.material.diffuse = base.truncate();
     part.material.opacity = base.w;
     part.mesh.vertices_mut().iter_mut().for_each(|vertex| vertex.color = vertex.color.map(replaced));
 }
 
-impl Reader<'_> {
-    pub(super) fn shape(&mut self, node: Element<'_>, matrix: Mat4) -> Result {
-        let material = Material { is_lit: false, diffuse: Vec3::ONE, ..Material::default() };
-        let mut part = Part { material, ..Part::default() };
-        let mut tex_matrix = Affine2::IDENTITY;
-        let mut image = None;
-        let (appearances, others) =
-            node.children()?.into_iter().partition::<Vec<_>, _>(|child| child.name() == "Appearance");
-        for appearance in appearances {
-            tex_matrix = self.appearance(appearance, &mut part.material, &mut image)?;
+impl Shape {
+    pub fn into_part(self, matrix: Mat4, file: &File<'_>) -> Result<Part> {
+        let Appearance { material, image, tex_matrix } = self.appearance;
+        let material = material.unwrap_or(Material { is_lit: false, diffuse: Vec3::ONE, ..Material::default() });
+        let mut part = Part { material, is_solid: self.is_solid, ..Part::default() };
+        for geometry in self.geometry {
+            geometry.add_to(&mut part, file)?;
         }
-        others.into_iter().try_for_each(|geometry| self.geometry(geometry, &mut part))?;
-        self.primitives += part.primitives();
-        if self.primitives > MESH_TRIANGLES {
-            return Err(node.error(format!("the model has more than {MESH_TRIANGLES} triangles, lines and points")));
-        }
+        // A list that has grown has room to spare, which adds up over many small parts.
+        part.mesh.triangles.shrink_to_fit();
+        part.lines.shrink_to_fit();
+        part.points.shrink_to_fit();
 
         part.mesh.transform(matrix);
         for vertex in part.mesh.vertices_mut() {
@@ -43,35 +76,12 @@ impl Reader<'_> {
         }
         if part.mesh.triangles.is_empty() {
             // Lines and points are neither lit nor textured, and have the emissive colour.
-            let diffuse = if part.material.is_lit { part.material.emissive } else { Vec3::ONE };
-            part.material = Material { diffuse, is_lit: false, texture: None, ..part.material };
-        } else if let Some(image) = image.filter(|_| self.images_replace_color) {
-            let_image_replace_colors(&mut part, image);
+            part.material.diffuse = if part.material.is_lit { part.material.emissive } else { Vec3::ONE };
+            part.material.is_lit = false;
+        } else if let Some(image) = image {
+            replace_colors(&mut part, &image);
+            part.material.texture = Some(image.texture);
         }
-        self.model.parts.extend((part.primitives() > 0).then_some(part));
-        Ok(())
-    }
-
-    fn geometry(&mut self, node: Element<'_>, part: &mut Part) -> Result {
-        let opacity = part.material.opacity;
-        if let Some(mesh) = solids::read(node)?.map(Ok).or_else(|| self.faces(node, opacity).transpose()) {
-            part.mesh = mesh?;
-            part.is_solid = node.flag("solid", true)?;
-        } else if flat::read(node, part)? {
-            part.is_solid = node.flag("solid", false)?;
-        } else if ["PointSet", "LineSet", "IndexedLineSet"].contains(&node.name()) {
-            let vertices = self.vertices(node, opacity)?;
-            for (number, places) in vertices.runs().iter().enumerate() {
-                let run = vertices.get(number, places).map_err(|cause| node.error(cause))?;
-                if node.name() == "PointSet" {
-                    part.points.extend(run)
-                } else {
-                    part.lines.extend(run.array_windows::<2>())
-                }
-            }
-        } else {
-            self.skip(node);
-        }
-        Ok(())
+        Ok(part)
     }
 }

@@ -3,13 +3,16 @@
 use super::Reader;
 use super::element::Element;
 use crate::Result;
+use crate::model::room;
 use crate::texturing::Vertex;
 use glam::{Vec3, Vec4};
+use std::ops::Range;
+use std::rc::Rc;
 
 /// One of a vertex's attributes, and how a corner finds its value.
 struct Attribute<T> {
     name: &'static str,
-    values: Vec<T>,
+    values: Rc<Vec<T>>,
     /// Its own indices, if it has any.
     indices: Vec<i32>,
     is_per_vertex: bool,
@@ -17,7 +20,7 @@ struct Attribute<T> {
 
 impl<T: Copy> Attribute<T> {
     fn new(name: &'static str, indices: Vec<i32>, is_per_vertex: bool) -> Self {
-        Self { name, values: Vec::new(), indices, is_per_vertex }
+        Self { name, values: Rc::default(), indices, is_per_vertex }
     }
 
     fn get(&self, coord_indices: &[i32], face: usize, place: usize) -> Result<Option<T>, String> {
@@ -49,8 +52,11 @@ fn coord_indices(node: Element<'_>, points: usize) -> Result<Vec<i32>> {
     if counts.iter().map(|&count| u64::from(count as u32)).sum::<u64>() > points as u64 {
         return Err(node.error(format!("its counts ask for more than its {points} points")));
     }
+    let mut indices =
+        room::with_capacity(counts.iter().map(|&count| count as usize + 1).sum()).map_err(|cause| node.error(cause))?;
     let mut next = 0..;
-    Ok(counts.iter().flat_map(|&count| next.by_ref().take(count as usize).chain([-1]).collect::<Vec<_>>()).collect())
+    counts.iter().for_each(|&count| indices.extend(next.by_ref().take(count as usize).chain([-1])));
+    Ok(indices)
 }
 
 pub(super) struct Vertices {
@@ -59,40 +65,52 @@ pub(super) struct Vertices {
     coords: Attribute<[f32; 2]>,
     normals: Attribute<[f32; 3]>,
     colors: Attribute<[f32; 4]>,
+    /// A `Color` node takes its alpha from each shape's material, and a `ColorRGBA` node has its own.
+    pub colors_lack_alpha: bool,
 }
 
 impl Vertices {
-    /// The places in the list of coordinate indices of each face, strip, fan or line.
-    pub fn runs(&self) -> Vec<Vec<usize>> {
-        let places: Vec<usize> = (0..self.indices.len()).collect();
-        places.split(|&place| self.indices[place] == -1).filter(|run| !run.is_empty()).map(<[_]>::to_vec).collect()
+    /// The places in the list of coordinate indices of each face, strip, fan or line. None is empty.
+    pub fn runs(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut next = 0;
+        let runs = self.indices.split(|&index| index == -1).map(move |run| {
+            let start = next;
+            next += run.len() + 1;
+            start..start + run.len()
+        });
+        runs.filter(|run| !run.is_empty())
     }
 
-    /// The vertices at these places, which make the face or line with this number.
-    pub fn get(&self, face: usize, places: &[usize]) -> Result<Vec<Vertex>, String> {
+    /// The vertex at this place, which is in the face or line with this number.
+    pub fn get(&self, face: usize, place: usize) -> Result<Vertex, String> {
         let indices = &self.indices;
-        let vertex = |&place: &usize| {
-            let position = self.points.get(indices, face, place)?.ok_or("it has no Coordinate node")?;
-            let normal = Vec3::from(self.normals.get(indices, face, place)?.unwrap_or_default()).normalize_or_zero();
-            let coords = self.coords.get(indices, face, place)?.unwrap_or_default();
-            let color = self.colors.get(indices, face, place)?.map(Vec4::from);
-            Ok(Vertex { color, ..Vertex::new(position.into(), normal, coords.into()) })
-        };
-        places.iter().map(vertex).collect()
+        let position = self.points.get(indices, face, place)?.ok_or("it has no Coordinate node")?;
+        let normal = Vec3::from(self.normals.get(indices, face, place)?.unwrap_or_default()).normalize_or_zero();
+        let coords = self.coords.get(indices, face, place)?.unwrap_or_default();
+        let color = self.colors.get(indices, face, place)?.map(Vec4::from);
+        Ok(Vertex { color, ..Vertex::new(position.into(), normal, coords.into()) })
     }
 
-    pub fn has_normals(&self) -> bool {
-        !self.normals.values.is_empty()
+    pub fn lacks_normals(&self) -> bool {
+        self.normals.values.is_empty()
     }
 
     pub fn has_coords(&self) -> bool {
         !self.coords.values.is_empty()
     }
+
+    pub fn has_colors(&self) -> bool {
+        !self.colors.values.is_empty()
+    }
+}
+
+fn opaque_colors(node: Element<'_>) -> Result<Vec<[f32; 4]>> {
+    let colors = node.tuples("color")?.into_iter().map(|[red, green, blue]| [red, green, blue, 1.0]);
+    room::collect(colors).map_err(|cause| node.error(cause))
 }
 
 impl Reader<'_> {
-    /// A `Color` node takes its alpha from `opacity`, and a `ColorRGBA` node has its own.
-    pub(super) fn vertices(&mut self, node: Element<'_>, opacity: f32) -> Result<Vertices> {
+    pub(super) fn vertices(&mut self, node: Element<'_>) -> Result<Vertices> {
         let can_color_faces = ["IndexedFaceSet", "IndexedLineSet"].contains(&node.name());
         let mut points = Attribute::new("point", Vec::new(), true);
         let mut coords = Attribute::new("texture coordinate", node.integers("texCoordIndex")?, true);
@@ -102,16 +120,23 @@ impl Reader<'_> {
             node.integers("colorIndex")?,
             node.flag("colorPerVertex", true)? || !can_color_faces,
         );
+        let mut colors_lack_alpha = false;
         for child in node.children()? {
             match child.name() {
-                "Coordinate" | "CoordinateDouble" => points.values = child.tuples::<3>("point")?,
-                "TextureCoordinate" => coords.values = child.tuples::<2>("point")?,
-                "Normal" => normals.values = child.tuples::<3>("vector")?,
-                "Color" => colors.values = child.tuples("color")?.iter().map(|&[r, g, b]| [r, g, b, opacity]).collect(),
-                "ColorRGBA" => colors.values = child.tuples("color")?,
+                "Coordinate" | "CoordinateDouble" => {
+                    points.values = self.once(child, |_| child.tuples("point").map(Rc::new))?;
+                }
+                "TextureCoordinate" => coords.values = self.once(child, |_| child.tuples("point").map(Rc::new))?,
+                "Normal" => normals.values = self.once(child, |_| child.tuples("vector").map(Rc::new))?,
+                "Color" | "ColorRGBA" => {
+                    colors_lack_alpha = child.name() == "Color";
+                    let read = || if colors_lack_alpha { opaque_colors(child) } else { child.tuples("color") };
+                    colors.values = self.once(child, |_| read().map(Rc::new))?;
+                }
                 _ => self.skip(child),
             }
         }
-        Ok(Vertices { indices: coord_indices(node, points.values.len())?, points, coords, normals, colors })
+        let indices = coord_indices(node, points.values.len())?;
+        Ok(Vertices { indices, points, coords, normals, colors, colors_lack_alpha })
     }
 }
