@@ -1,6 +1,6 @@
 //! The flaws that exporters leave in files, which are warnings.
 
-use super::{assert_refused, folder, parse};
+use super::{assert_refused, folder, parse, shape};
 use fixedgl::glam::{Vec3, vec2};
 use fixedgl::model::Model;
 
@@ -148,4 +148,15 @@ fn what_cannot_be_mended_is_still_an_error() {
         assert_refused(parse(&format!("{CORNERS}{line}\nf 1 2 3")), &format!("test:4: {cause}"));
     }
     assert_refused(parse(&format!("{CORNERS}f 1 2")), "test:4: a face needs 3 corners");
+}
+
+#[test]
+fn x3d_normals_and_texture_coordinates_need_not_be_finite() {
+    let model = shape(
+        "<TriangleSet><Coordinate point='0 0 0 1 0 0 0 1 0'/><Normal vector='nan nan nan 1 0 0 1 0 0'/>
+        <TextureCoordinate point='-1.#IND 1 1 1 1 1'/></TriangleSet>",
+    );
+    let [first, second, _] = model.parts[0].mesh.triangles[0];
+    assert_eq!((first.normal, first.tex_coord, second.normal), (Vec3::Z, vec2(0.0, 1.0), Vec3::X));
+    assert!(model.warnings[0].contains("test:3: ") && model.warnings[1].contains("test:4: "));
 }

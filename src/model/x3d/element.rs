@@ -1,7 +1,7 @@
 //! X3D nodes and the types of their fields.
 
 use crate::model::files::Library;
-use crate::model::numbers::finite_number;
+use crate::model::numbers::{any_number, finite_number};
 use crate::model::room;
 use crate::model::text::{Source, line_at};
 use crate::{Error, Result};
@@ -111,6 +111,11 @@ impl<'a> Element<'a> {
 
     pub fn tuples<const N: usize>(self, field: &str) -> Result<Vec<[f32; N]>> {
         self.grouped(field, &self.list(field, finite_number)?)
+    }
+
+    /// The same, where numbers may be infinite or NaN.
+    pub fn any_tuples<const N: usize>(self, field: &str) -> Result<Vec<[f32; N]>> {
+        self.grouped(field, &self.list(field, any_number)?)
     }
 
     pub fn vector<const N: usize, T: From<[f32; N]>>(self, field: &str, default: T) -> Result<T> {

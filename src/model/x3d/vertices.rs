@@ -3,6 +3,7 @@
 use super::Reader;
 use super::element::Element;
 use crate::Result;
+use crate::model::numbers::finite_or_zero;
 use crate::model::room;
 use crate::texturing::Vertex;
 use glam::{Vec3, Vec4};
@@ -65,6 +66,7 @@ pub(super) struct Vertices {
     coords: Attribute<[f32; 2]>,
     normals: Attribute<[f32; 3]>,
     colors: Attribute<[f32; 4]>,
+    has_flawed_normals: bool,
     /// A `Color` node takes its alpha from each shape's material, and a `ColorRGBA` node has its own.
     pub colors_lack_alpha: bool,
 }
@@ -86,13 +88,13 @@ impl Vertices {
         let indices = &self.indices;
         let position = self.points.get(indices, face, place)?.ok_or("it has no Coordinate node")?;
         let normal = Vec3::from(self.normals.get(indices, face, place)?.unwrap_or_default()).normalize_or_zero();
-        let coords = self.coords.get(indices, face, place)?.unwrap_or_default();
+        let coords = self.coords.get(indices, face, place)?.unwrap_or_default().map(finite_or_zero);
         let color = self.colors.get(indices, face, place)?.map(Vec4::from);
         Ok(Vertex { color, ..Vertex::new(position.into(), normal, coords.into()) })
     }
 
     pub fn lacks_normals(&self) -> bool {
-        self.normals.values.is_empty()
+        self.normals.values.is_empty() || self.has_flawed_normals
     }
 
     pub fn has_coords(&self) -> bool {
@@ -110,6 +112,23 @@ fn opaque_colors(node: Element<'_>) -> Result<Vec<[f32; 4]>> {
 }
 
 impl Reader<'_> {
+    /// A field in which exporters leave NaN, and whether this one has any number that is not finite.
+    fn mendable<const N: usize>(
+        &mut self,
+        node: Element<'_>,
+        field: &str,
+        warning: &str,
+    ) -> Result<(Rc<Vec<[f32; N]>>, bool)> {
+        self.once(node, |reader| {
+            let values = node.any_tuples(field)?;
+            let is_flawed = values.as_flattened().iter().any(|value| !value.is_finite());
+            if is_flawed {
+                node.warn(reader.library, warning);
+            }
+            Ok((Rc::new(values), is_flawed))
+        })
+    }
+
     pub(super) fn vertices(&mut self, node: Element<'_>) -> Result<Vertices> {
         let can_color_faces = ["IndexedFaceSet", "IndexedLineSet"].contains(&node.name());
         let mut points = Attribute::new("point", Vec::new(), true);
@@ -120,14 +139,21 @@ impl Reader<'_> {
             node.integers("colorIndex")?,
             node.flag("colorPerVertex", true)? || !can_color_faces,
         );
+        let mut has_flawed_normals = false;
         let mut colors_lack_alpha = false;
         for child in node.children()? {
             match child.name() {
                 "Coordinate" | "CoordinateDouble" => {
                     points.values = self.once(child, |_| child.tuples("point").map(Rc::new))?;
                 }
-                "TextureCoordinate" => coords.values = self.once(child, |_| child.tuples("point").map(Rc::new))?,
-                "Normal" => normals.values = self.once(child, |_| child.tuples("vector").map(Rc::new))?,
+                "TextureCoordinate" => {
+                    coords.values =
+                        self.mendable(child, "point", "a texture coordinate is not finite, so 0 is used")?.0;
+                }
+                "Normal" => {
+                    let warning = "a normal is not finite, so it is computed where it is used";
+                    (normals.values, has_flawed_normals) = self.mendable(child, "vector", warning)?;
+                }
                 "Color" | "ColorRGBA" => {
                     colors_lack_alpha = child.name() == "Color";
                     let read = || if colors_lack_alpha { opaque_colors(child) } else { child.tuples("color") };
@@ -137,6 +163,6 @@ impl Reader<'_> {
             }
         }
         let indices = coord_indices(node, points.values.len())?;
-        Ok(Vertices { indices, points, coords, normals, colors, colors_lack_alpha })
+        Ok(Vertices { indices, points, coords, normals, colors, has_flawed_normals, colors_lack_alpha })
     }
 }
