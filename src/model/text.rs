@@ -152,8 +152,12 @@ impl Blocks<'_> {
     }
 
     fn next_block(&mut self) -> Result<Option<String>> {
-        let text = String::from_utf8(self.whole_lines()?)
+        let mut text = String::from_utf8(self.whole_lines()?)
             .unwrap_or_else(|other| other.as_bytes().split_inclusive(|&byte| byte == b'\n').map(decode).collect());
+        if text.contains("\0\n") {
+            // Exporters that keep names in fields of a fixed width write the padding too.
+            text = text.split('\n').map(|line| line.trim_end_matches('\0')).collect::<Vec<_>>().join("\n");
+        }
         if let Some(at) = text.find('\0') {
             let line = self.line + line_at(&text, at) - 1;
             return Err(self.source.error(line, "this is not text in UTF-8, UTF-16 or Latin-1"));

@@ -85,6 +85,12 @@ fn encodings_and_line_ends_change_nothing() {
 }
 
 #[test]
+fn a_name_may_be_padded_with_nul() {
+    assert_eq!(parse(&OBJ.replace("usemtl door", "usemtl door\0\0")).unwrap(), parse(OBJ).unwrap());
+    assert_refused(parse("v 0 0 0\nv 1\0 0 0"), "test:2: this is not text");
+}
+
+#[test]
 fn files_are_found_however_they_are_named() {
     let (folder, clean) = (folder("names"), parse(OBJ).unwrap());
     std::fs::create_dir(folder.join("My Maps")).unwrap();
