@@ -109,6 +109,23 @@ fn files_are_found_however_they_are_named() {
 }
 
 #[test]
+fn a_texture_may_be_a_tga_file() {
+    let folder = folder("tga");
+    // True colour, 1 by 2, 24 bits a pixel. The bottom row comes first, and blue first in each pixel.
+    let header = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 24, 0];
+    std::fs::write(folder.join("skin.tga"), [&header[..], &[10, 20, 30, 40, 50, 60]].concat()).unwrap();
+    std::fs::write(folder.join("a.mtl"), "newmtl a\nmap_Kd SKIN.TGA").unwrap();
+    for text in [
+        "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3",
+        "<X3D><Shape><Appearance><ImageTexture url='skin.tga'/></Appearance><Box/></Shape></X3D>",
+    ] {
+        let model = Model::from_bytes(text.as_bytes(), folder.join("model")).unwrap();
+        let texels = &model.parts[0].material.texture.as_ref().unwrap().texels;
+        assert_eq!(texels.colors(), [[30, 20, 10, 255], [60, 50, 40, 255]]);
+    }
+}
+
+#[test]
 fn obj_faces_in_every_form() {
     let start = "v 0 0 0\nv 2 0 0 1\nv 0 2 0 # top\nvt -1 0.5\nvt 3\nvt 0 2 0\nvn 0 3 0\n";
     let clean = parse(&format!("{start}f 1/1/1 2/2/1 3/3/1")).unwrap();
