@@ -32,6 +32,11 @@ pub trait Input<T> {
     fn offset(&self) -> Option<usize> {
         None
     }
+
+    /// An array is an `Input` only so that `glVertex3dv` can be a callback. Clippy would ask every caller to drop the
+    /// `&` before one, unless the trait has a method that takes `&mut self`.
+    #[doc(hidden)]
+    fn keep_borrow(&mut self) {}
 }
 
 /// Values that a call writes: C's `T *`. A single `&mut T` will do for one value.

@@ -119,7 +119,6 @@ pub use lighting::*;
 pub use lists::*;
 pub use pixels::*;
 pub use reports::report_calls_without_context;
-#[allow(unused_imports, reason = "`report_refusal` is for GLU and GLUT")]
 pub(crate) use reports::{report_absent_context, report_refusal};
 pub use switches::*;
 pub use tex_images::*;

@@ -106,7 +106,6 @@ pub(crate) fn report_absent_context(name: &'static str) {
 /// OpenGL error. The cure is that of [`Error::with_cure`], or else the usual one for the kind of error.
 #[cold]
 #[track_caller]
-#[allow(dead_code, reason = "it is for GLU and GLUT")]
 pub(crate) fn report_refusal(name: &'static str, error: &Error) {
     let diagnostic = Context::explain(CallSite::new(name, Location::caller()), "it is ignored", error);
     let audience = lend(|context| context.audience()).or_else(|| loan().map(|loan| loan.audience));
