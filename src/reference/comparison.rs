@@ -123,9 +123,9 @@ impl Comparison {
         {
             let path = folder.as_ref().join(format!("{name}-{suffix}.png"));
             let saved = std::fs::create_dir_all(&folder)
-                .map_err(Into::into)
-                .and_then(|()| DynamicImage::from(image).into_rgb8().save(&path));
-            saved.map_err(|cause| error!(File, "folder", "cannot write {}: {cause}", path.display()))?;
+                .map_err(|cause| crate::image_file::cannot_write(&path, cause))
+                .and_then(|()| crate::image_file::write_png(&DynamicImage::from(image).into_rgb8().into(), &path));
+            saved.map_err(|cause| error!(File, "folder", "{}", cause.rule()))?;
         }
         Ok(())
     }
