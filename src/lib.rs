@@ -18,6 +18,7 @@ mod geometry;
 pub mod gl;
 pub mod glu;
 pub mod glut;
+mod host;
 mod image_file;
 pub mod limits;
 pub mod memory;

@@ -1,15 +1,15 @@
 //! The trait that a program implements.
 
 use super::control::Control;
-use super::input::{Key, Mouse};
 use crate::gl;
+use crate::host::{Key, Mouse};
 
 /// GLUT's callbacks. Sizes and positions are in the framebuffer's pixels, also on a HiDPI screen.
 pub trait App {
     /// Called once, before all else.
     fn init(&mut self) {}
 
-    /// Draws a frame. The front buffer is shown when it returns.
+    /// Draws a frame. The front buffer is shown at each flush or swap, and when it returns.
     fn display(&mut self, control: &mut Control);
 
     /// Called before the first frame, and whenever the size changes. Neither side is zero.

@@ -1,50 +1,16 @@
 //! What passes between a program and whatever runs it.
 
-use super::input::Modifiers;
-use crate::{Context, gl};
+use crate::host::swap_current;
 use std::time::Duration;
 
 /// What an [`App`](super::App) asks of whatever runs it.
 #[derive(Debug, Default)]
 pub struct Control {
-    pub(crate) wants_display: bool,
-    pub(crate) wants_exit: bool,
+    pub(super) wants_display: bool,
+    pub(super) wants_exit: bool,
     /// Whether the program has said that it needs no idle calls.
-    pub(crate) is_resting: bool,
-    /// When its next timer is due.
-    pub(crate) wake_at: Option<Duration>,
-    pub(crate) requests: Vec<Request>,
-    pub(crate) elapsed: Duration,
-    pub(crate) modifiers: Modifiers,
-    /// From the window's top left.
-    pub(crate) pointer: [f32; 2],
-}
-
-/// A change to the window. Without one, only the size matters.
-#[derive(Debug)]
-#[cfg_attr(not(feature = "window"), allow(dead_code))]
-pub(crate) enum Request {
-    Size([u32; 2]),
-    Position([i32; 2]),
-    Title(String),
-    FullScreen(bool),
-    Cursor(Cursor),
-    Pointer([i32; 2]),
-    /// The overlay has changed.
-    Showing,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Cursor {
-    Arrow,
-    Hidden,
-    Hand,
-    Help,
-    Wait,
-    Text,
-    Crosshair,
-    UpDown,
-    LeftRight,
+    pub(super) is_resting: bool,
+    pub(super) elapsed: Duration,
 }
 
 impl Control {
@@ -54,8 +20,11 @@ impl Control {
     }
 
     /// Makes the back buffer the one that is shown: `glutSwapBuffers`. With a single buffer it only finishes drawing.
+    ///
+    /// The frame is shown at once, and is one frame of a GIF file.
+    #[track_caller]
     pub fn swap_buffers(&mut self) {
-        gl::with_current(Context::swap_buffers).map_err(|error| gl::set_error(error.kind())).ok();
+        swap_current("Control::swap_buffers");
     }
 
     /// Closes the window.

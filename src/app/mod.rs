@@ -29,45 +29,38 @@
 
 mod callbacks;
 mod control;
-mod film;
-mod input;
-mod playback;
 mod program;
 mod setup;
 
+pub use crate::host::{Button, Key, Mouse};
 pub use callbacks::App;
 pub use control::Control;
-pub(crate) use control::{Cursor, Request};
-pub(crate) use film::Film;
-pub(crate) use input::Modifiers;
-pub use input::{Button, Key, Mouse};
-pub(crate) use program::{AppProgram, Event, Program};
 pub use setup::Setup;
-pub(crate) use setup::while_current;
 
+use crate::host::{Host, Waiting, while_current};
 use crate::{ColorBuffer, Context, FramebufferTarget, Result};
 use image::RgbImage;
-use playback::Playback;
+use program::{AppProgram, WINDOW};
 use std::path::Path;
 use std::time::Duration;
 
-/// Runs an app as [`glutMainLoop`](crate::glut::glutMainLoop) does: in a window, or into a file if `FIXEDGL_OUT` names
-/// one or the feature `window` is off.
+/// Runs an app as [`glutMainLoop`](crate::glut::glutMainLoop) does: in a window, or into a file if `FIXEDGL_OUT` or
+/// `FIXEDGL_INPUT` names one, or the feature `window` is off.
 pub fn run(setup: &Setup, app: &mut impl App) -> Result {
-    let film = Film::from_environment()?;
-    #[cfg(feature = "window")]
-    if film.is_none() {
-        return crate::window::run(setup, app);
-    }
-    start(setup, app, |program| film.iter().try_for_each(|film| film.record_aloud(program))).map(drop)
+    run_on(Host::from_environment()?, setup, app)
+}
+
+pub(crate) fn run_on(host: Host, setup: &Setup, app: &mut dyn App) -> Result {
+    while_current(setup.make_context()?, || host.run(&mut AppProgram::start(host.clone(), setup, app)?)).map(drop)
 }
 
 /// Draws an app's first frame without a window, and gives the context, set to read what a window would show.
 pub fn render(setup: &Setup, app: &mut impl App) -> Result<Context> {
-    let mut context = start(setup, app, |program| {
-        let mut control = Control::default();
-        program.handle(Event::Reshape(setup.size), &mut control);
-        program.handle(Event::Display, &mut control);
+    let (mut context, ()) = while_current(setup.make_context()?, || {
+        let [width, height] = setup.size.map(|side| side.max(1) as i32);
+        app.init();
+        app.reshape(width, height);
+        app.display(&mut Control::default());
         Ok(())
     })?;
     context.bind_framebuffer(FramebufferTarget::Read, 0)?;
@@ -77,16 +70,16 @@ pub fn render(setup: &Setup, app: &mut impl App) -> Result<Context> {
 
 /// Writes an app's first frame to a `.png` file, or so many frames to a `.gif` file, at 50 a second of simulated time.
 pub fn save(setup: &Setup, app: &mut impl App, path: impl AsRef<Path>, frames: u32) -> Result {
-    let film = Film::new(path.as_ref(), frames)?;
-    start(setup, app, |program| film.record(program)).map(drop)
+    run_on(Host::filming(path.as_ref(), frames)?, setup, app)
 }
 
 /// What a window would show at each step of a simulated clock, until the app exits.
 ///
 /// Before each frame but the first, [`App::idle`] is called once. [`App::display`] follows if it has been asked for.
 pub fn frames<'a>(setup: &Setup, app: &'a mut impl App, interval: Duration) -> Result<Frames<'a>> {
-    let context = start(setup, app, |_| Ok(()))?;
-    Ok(Frames { context: Some(context), program: AppProgram(app), playback: Playback::new(interval) })
+    let host = Host::stepping(interval);
+    let (context, program) = while_current(setup.make_context()?, || AppProgram::start(host.clone(), setup, app))?;
+    Ok(Frames { context: Some(context), program, host })
 }
 
 /// The iterator that [`frames`] gives.
@@ -94,17 +87,17 @@ pub struct Frames<'a> {
     /// `None` after an error.
     context: Option<Context>,
     program: AppProgram<'a>,
-    playback: Playback,
+    host: Host,
 }
 
 impl Iterator for Frames<'_> {
     type Item = Result<RgbImage>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let outcome = while_current(self.context.take()?, || self.playback.next_frame(&mut self.program));
-        let keep_context = |(context, frame)| {
+        let outcome = while_current(self.context.take()?, || self.host.turn(&mut self.program, Waiting::ForWork));
+        let keep_context = |(context, has_frame)| {
             self.context = Some(context);
-            frame
+            if has_frame { self.host.picture(WINDOW) } else { None }
         };
         outcome.map(keep_context).transpose()
     }
@@ -114,17 +107,4 @@ impl std::fmt::Debug for Frames<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Frames").field("context", &self.context).finish_non_exhaustive()
     }
-}
-
-/// Initialises an app on a new context, and carries on with that current.
-pub(crate) fn start(
-    setup: &Setup,
-    app: &mut dyn App,
-    then: impl FnOnce(&mut dyn Program) -> Result,
-) -> Result<Context> {
-    let run = || {
-        app.init();
-        then(&mut AppProgram(app))
-    };
-    while_current(setup.make_context()?, run).map(|(context, ())| context)
 }

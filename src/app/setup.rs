@@ -1,6 +1,6 @@
 //! The surface and context that a program runs on.
 
-use crate::{Context, ContextOptions, Result, Surface, SurfaceOptions, gl};
+use crate::{Context, ContextOptions, Result, Surface, SurfaceOptions};
 
 /// What an [`App`](super::App) runs on.
 #[derive(Clone, Debug)]
@@ -32,17 +32,7 @@ impl Setup {
         with_context(options: ContextOptions) => context = options;
     }
 
-    pub(crate) fn make_context(&self) -> Result<Context> {
+    pub(super) fn make_context(&self) -> Result<Context> {
         Context::with_options(Surface::new(self.size[0], self.size[1], self.surface)?, self.context.clone())
     }
-}
-
-/// Makes a context current for as long as `run` lasts, and gives it back afterwards.
-pub(crate) fn while_current<R>(context: Context, run: impl FnOnce() -> Result<R>) -> Result<(Context, R)> {
-    let previous = gl::make_current(context);
-    let result = run();
-    let context = gl::release_current();
-    previous.and_then(gl::make_current);
-    let value = result?;
-    Ok((context.ok_or_else(|| error!(InvalidOperation, "app", "it has taken the current context away"))?, value))
 }

@@ -91,6 +91,15 @@ pub struct Context {
     affine: bool,
     pub(crate) debug_output: debug_output::DebugOutput,
     pub(crate) c_state: CState,
+    /// Hears of each flush and swap, so that a window or a film can show it at once.
+    pub(crate) on_present: Option<fn(&Surface, Presenting)>,
+}
+
+/// How a program has asked for its picture to be shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Presenting {
+    Flush,
+    Swap,
 }
 
 /// The state that only OpenGL's C spelling needs.
@@ -142,6 +151,7 @@ impl Context {
             affine: options.affine,
             debug_output: debug_output::DebugOutput::new(options.debug_output),
             c_state: CState::default(),
+            on_present: None,
         };
         context.surface().employ(context.queue.crew());
         match options.diagnostics {
@@ -210,6 +220,19 @@ impl Context {
 
     /// Draws everything that is queued, and returns when it is done. This is also `glFlush`.
     pub fn finish(&mut self) -> Result {
+        self.draw_queued()?;
+        self.present(Presenting::Flush);
+        Ok(())
+    }
+
+    fn present(&self, presenting: Presenting) {
+        if let Some(listener) = self.on_present {
+            listener(self.surface(), presenting);
+        }
+    }
+
+    /// Like [`Self::finish`], where the program has not asked for its picture to be shown.
+    pub(crate) fn draw_queued(&mut self) -> Result {
         self.outside_block()?;
         self.delete_dropped()?;
         self.queue.flush();

@@ -236,6 +236,11 @@ impl Surface {
         self.change_whole_front();
     }
 
+    /// Whether both are handles to the same buffers.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.swaps, &other.swaps)
+    }
+
     pub(crate) fn swaps(&self) -> usize {
         self.swaps.load(Relaxed)
     }

@@ -1,19 +1,58 @@
-//! Registering callbacks. Positions count pixels from the window's top left.
+//! Registering callbacks, and calling them. Most are the current window's. Positions count pixels from the window's top left.
 
-use super::state::with_state;
-use crate::Offset;
+use super::contexts::enter;
+use super::state::{Slot, with_state};
+use crate::{Offset, Result};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
 macro_rules! callbacks {
-    ($($(#[$doc:meta])* $name:ident $field:ident($($argument:ty),*);)*) => {$(
-        $(#[$doc])*
-        pub fn $name(callback: impl FnMut($($argument),*) + 'static) {
-            drop(with_state(|state| state.callbacks.$field.replace(Rc::new(RefCell::new(callback)))));
+    ($($(#[$doc:meta])* $name:ident $field:ident($($argument:ty),*);)*) => {
+        /// Those of one window.
+        #[derive(Default)]
+        pub(super) struct Callbacks {
+            $(pub $field: Slot<dyn FnMut($($argument),*)>,)*
         }
-    )*};
+
+        $(
+            $(#[$doc])*
+            pub fn $name(callback: impl FnMut($($argument),*) + 'static) {
+                drop(with_state(|state| state.habits().callbacks.$field.replace(Rc::new(RefCell::new(callback)))));
+            }
+        )*
+    };
 }
+
+/// It says whether there is a callback. One that is running already, and has called `glutMainLoopEvent`, is skipped.
+pub(super) fn run_shared<F: ?Sized>(callback: Slot<F>, run: impl FnOnce(&mut F)) -> bool {
+    let Some(callback) = callback else { return false };
+    if let Ok(mut callback) = callback.try_borrow_mut() {
+        run(&mut callback);
+    }
+    true
+}
+
+/// As in freeglut, a window becomes current only if it has the callback.
+pub(super) fn run_in_window<F: ?Sized>(window: i32, callback: Slot<F>, run: impl FnOnce(&mut F)) -> Result<bool> {
+    if callback.is_some() {
+        enter(window)?;
+    }
+    Ok(run_shared(callback, run))
+}
+
+/// Calls one of a window's callbacks, and says whether it has it.
+macro_rules! call {
+    ($window:expr, $field:ident($($argument:expr),*)) => {
+        $crate::glut::callbacks::run_in_window(
+            $window,
+            with_state(|state| state.windows.get($window)?.habits.callbacks.$field.clone()),
+            |callback| callback($($argument),*),
+        )
+    };
+}
+
+pub(super) use call;
 
 callbacks! {
     /// Sets what draws a frame.
@@ -40,10 +79,27 @@ callbacks! {
     glutEntryFunc entry(i32);
     /// Sets what gets `GLUT_VISIBLE` or `GLUT_NOT_VISIBLE`.
     glutVisibilityFunc visibility(i32);
-    /// Sets what gets `GLUT_MENU_IN_USE` or `GLUT_MENU_NOT_IN_USE`, x and y.
-    glutMenuStatusFunc menu_status(i32, i32, i32);
-    /// Sets what is called as the main loop ends, while the context is still current.
+    /// Like [`glutVisibilityFunc`], with `GLUT_FULLY_RETAINED` or `GLUT_HIDDEN`.
+    glutWindowStatusFunc status(i32);
+    /// Sets what gets a top-level window's x and y on the screen, when it has moved.
+    glutPositionFunc position(i32, i32);
+    /// Sets what is called as the window is destroyed or the main loop ends, while its context is still current.
     glutCloseFunc close();
+}
+
+/// The older name of [`glutCloseFunc`].
+pub fn glutWMCloseFunc(callback: impl FnMut() + 'static) {
+    glutCloseFunc(callback);
+}
+
+/// Sets what gets `GLUT_MENU_IN_USE` or `GLUT_MENU_NOT_IN_USE`, x and y, for the menus of every window.
+pub fn glutMenuStatusFunc(callback: impl FnMut(i32, i32, i32) + 'static) {
+    drop(with_state(|state| state.menu_status.replace(Rc::new(RefCell::new(callback)))));
+}
+
+/// Like [`glutMenuStatusFunc`], without the position. Each takes the other's place.
+pub fn glutMenuStateFunc(mut callback: impl FnMut(i32) + 'static) {
+    glutMenuStatusFunc(move |status, _, _| callback(status));
 }
 
 /// What [`glutIdleFunc`] takes: a function, a closure, or `NULL`.
@@ -69,13 +125,13 @@ impl IdleCallback for Offset {
 /// Without a window it is called once before each frame but the first.
 pub fn glutIdleFunc(callback: impl IdleCallback) {
     let callback = callback.into_function().map(|function| Rc::new(RefCell::new(function)) as _);
-    drop(with_state(|state| std::mem::replace(&mut state.callbacks.idle, callback)));
+    drop(with_state(|state| std::mem::replace(&mut state.idle, callback)));
 }
 
 /// Calls `callback` with `value` once, after at least so many milliseconds.
 pub fn glutTimerFunc(milliseconds: u32, callback: impl FnOnce(i32) + 'static, value: i32) {
     with_state(|state| {
-        let due = state.clock.read() + Duration::from_millis(milliseconds.into());
+        let due = state.host.now() + Duration::from_millis(milliseconds.into());
         state.timers.add(due, Box::new(move || callback(value)));
     });
 }

@@ -1,33 +1,63 @@
 //! Questions.
 
 use super::constants::*;
-use super::state::{State, warn, with_state};
-use super::window::surface_options;
+use super::init::Options;
+use super::state::{State, is_initialised, warn, with_state};
+use super::windows::Window;
 use crate::gl::*;
 use crate::glu::gluErrorString;
 
-fn from_state(state: &mut State, query: GLenum) -> Option<i32> {
+/// What a file's program is told, so that its pictures are the same on every machine.
+const USUAL_SCREEN: [u32; 2] = [1920, 1080];
+/// freeglut 3.4, whose behaviour is followed.
+const VERSION: i32 = 30400;
+
+pub(super) fn screen_size() -> [u32; 2] {
+    with_state(|state| state.host.screen_size()).unwrap_or(USUAL_SCREEN)
+}
+
+fn from_options(options: &Options, query: GLenum) -> Option<i32> {
     Some(match query {
-        GLUT_ELAPSED_TIME => state.clock.read().as_millis() as i32,
-        GLUT_WINDOW_X => state.position[0],
-        GLUT_WINDOW_Y => state.position[1],
-        GLUT_WINDOW_WIDTH => state.size[0],
-        GLUT_WINDOW_HEIGHT => state.size[1],
-        GLUT_WINDOW_CURSOR => state.cursor,
-        GLUT_SCREEN_WIDTH => state.screen[0],
-        GLUT_SCREEN_HEIGHT => state.screen[1],
-        GLUT_INIT_WINDOW_X => state.initial_position[0],
-        GLUT_INIT_WINDOW_Y => state.initial_position[1],
-        GLUT_INIT_WINDOW_WIDTH => state.initial_size[0],
-        GLUT_INIT_WINDOW_HEIGHT => state.initial_size[1],
-        GLUT_INIT_DISPLAY_MODE => state.initial_mode as i32,
-        GLUT_DISPLAY_MODE_POSSIBLE => surface_options(state.initial_mode).is_ok().into(),
-        GLUT_MENU_NUM_ITEMS => state.menus.items(state.menus.current).len() as i32,
-        GLUT_WINDOW_PARENT | GLUT_WINDOW_NUM_CHILDREN | GLUT_WINDOW_COLORMAP_SIZE => 0,
-        // GLUT's answer for a size that is not known.
-        GLUT_SCREEN_WIDTH_MM | GLUT_SCREEN_HEIGHT_MM => 0,
+        GLUT_INIT_WINDOW_X => options.position[0],
+        GLUT_INIT_WINDOW_Y => options.position[1],
+        GLUT_INIT_WINDOW_WIDTH => options.size[0] as i32,
+        GLUT_INIT_WINDOW_HEIGHT => options.size[1] as i32,
+        GLUT_INIT_DISPLAY_MODE => options.mode as i32,
+        GLUT_INIT_MAJOR_VERSION => options.context_version[0],
+        GLUT_INIT_MINOR_VERSION => options.context_version[1],
+        GLUT_INIT_FLAGS => options.context_flags,
+        GLUT_INIT_PROFILE => options.context_profile,
+        GLUT_DISPLAY_MODE_POSSIBLE => options.surface().is_ok().into(),
+        GLUT_ACTION_ON_WINDOW_CLOSE => options.action_on_close.unwrap_or(GLUT_ACTION_GLUTMAINLOOP_RETURNS),
+        GLUT_RENDERING_CONTEXT => options.uses_current_context.into(),
+        GLUT_DIRECT_RENDERING => options.direct_rendering,
         _ => return None,
     })
+}
+
+/// With no window, each is 0.
+fn from_window(window: Option<&Window>, query: GLenum) -> Option<i32> {
+    let answer: fn(&Window) -> i32 = match query {
+        GLUT_WINDOW_X => |window| window.position.x,
+        GLUT_WINDOW_Y => |window| window.position.y,
+        GLUT_WINDOW_WIDTH => |window| window.size().x,
+        GLUT_WINDOW_HEIGHT => |window| window.size().y,
+        GLUT_WINDOW_PARENT => |window| window.parent,
+        GLUT_WINDOW_NUM_CHILDREN => |window| window.children.len() as i32,
+        GLUT_WINDOW_SRGB => |window| window.surface.options().srgb.into(),
+        GLUT_FULL_SCREEN => |window| window.is_full_screen.into(),
+        _ => return None,
+    };
+    Some(window.map_or(0, answer))
+}
+
+fn from_state(state: &mut State, query: GLenum) -> Option<i32> {
+    match query {
+        GLUT_ELAPSED_TIME => Some(state.host.now().as_millis() as i32),
+        GLUT_WINDOW_CURSOR => Some(state.habits().cursor),
+        GLUT_MENU_NUM_ITEMS => Some(state.menus.items(state.menus.current).len() as i32),
+        _ => from_options(&state.options, query).or_else(|| from_window(state.windows.current_mut().as_deref(), query)),
+    }
 }
 
 fn from_context(query: GLenum) -> Option<i32> {
@@ -56,9 +86,20 @@ fn from_context(query: GLenum) -> Option<i32> {
 
 /// Answers `GLUT_ELAPSED_TIME`, `GLUT_WINDOW_WIDTH` and their kin, or gives -1 with a warning.
 ///
-/// Until a window is on a screen, that counts as 1920 by 1080.
+/// Without a display, and in a file, the screen is 1920 by 1080.
 pub fn glutGet(query: GLenum) -> i32 {
-    with_state(|state| from_state(state, query)).or_else(|| from_context(query)).unwrap_or_else(|| {
+    let answer = match query {
+        GLUT_INIT_STATE => Some(is_initialised().into()),
+        GLUT_VERSION => Some(VERSION),
+        GLUT_MULTISAMPLE => Some(crate::limits::SAMPLES as i32),
+        GLUT_SCREEN_WIDTH => Some(screen_size()[0] as i32),
+        GLUT_SCREEN_HEIGHT => Some(screen_size()[1] as i32),
+        // GLUT's answer for a size that is not known.
+        GLUT_SCREEN_WIDTH_MM | GLUT_SCREEN_HEIGHT_MM | GLUT_WINDOW_BORDER_WIDTH | GLUT_WINDOW_BORDER_HEIGHT => Some(0),
+        GLUT_WINDOW_COLORMAP_SIZE => Some(0),
+        _ => with_state(|state| from_state(state, query)).or_else(|| from_context(query)),
+    };
+    answer.unwrap_or_else(|| {
         warn("glutGet", format_args!("{query} is not a query"));
         -1
     })

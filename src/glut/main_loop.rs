@@ -1,56 +1,85 @@
-//! Starting, running and stopping.
+//! Running and stopping.
 
-use super::dispatch::{Dispatcher, call};
-use super::state::{fail, reset, with_state};
+use super::constants::GLUT_ACTION_EXIT;
+use super::contexts::{check_not_lent, enter};
+use super::dispatch::Dispatcher;
+use super::lifecycle;
+use super::state::{fail, is_initialised, reset, warn, with_state};
 use crate::Result;
+use crate::host::{Program, Waiting};
 
-/// Starts GLUT's clock. The command line stays the program's own.
-pub fn glutInit() {
-    with_state(|_| {});
-}
-
-/// Runs the callbacks in a window, and returns when it is closed or [`glutLeaveMainLoop`] is called.
+/// Runs the callbacks, and returns when a window is closed or [`glutLeaveMainLoop`] is called.
 ///
 /// If `FIXEDGL_OUT` names a file, it draws there instead, on a simulated clock: the first frame for `.png`, and for
-/// `.gif` `FIXEDGL_FRAMES` frames (100 by default) at 50 a second. Without the feature `window` it always does, and the
-/// default is a PNG file with the program's name. The context stays current afterwards.
+/// `.gif` `FIXEDGL_FRAMES` frames (100 by default) at 50 a second. `FIXEDGL_INPUT` names a file of keys and clicks to
+/// play meanwhile. Without the feature `window` it always draws to a file, and the default is a PNG file with the
+/// program's name. The context stays current afterwards.
 pub fn glutMainLoop() {
-    let Some(title) = with_state(|state| state.title.clone()) else {
-        fail("glutMainLoop", "call glutCreateWindow first")
-    };
-    if with_state(|state| state.callbacks.display.is_none()) {
-        fail("glutMainLoop", "call glutDisplayFunc first");
+    if with_state(|state| std::mem::replace(&mut state.is_in_main_loop, true)) {
+        fail("glutMainLoop", "the main loop is running already");
     }
-    let mut dispatcher = Dispatcher::default();
-    let outcome = match with_state(|state| state.film.take()) {
-        Some(film) => film.record_aloud(&mut dispatcher),
-        None => run_in_window(&title, &mut dispatcher),
-    };
+    check_windows();
+    let host = with_state(|state| state.host.clone());
+    let outcome = check_not_lent().and_then(|()| host.run(&mut Dispatcher)).and_then(|()| close_all());
     outcome.unwrap_or_else(|error| fail("glutMainLoop", error));
-    _ = call!(close());
+    if with_state(|state| state.options.action_on_close) == Some(GLUT_ACTION_EXIT) {
+        std::process::exit(0);
+    }
     reset();
 }
 
-#[cfg(feature = "window")]
-fn run_in_window(title: &str, dispatcher: &mut Dispatcher) -> Result {
-    use super::clock::Clock;
-    use crate::window::{Opening, connect, run_program};
-
-    let Some(start) = with_state(|state| if let Clock::Real(start) = state.clock { Some(start) } else { None }) else {
-        return Err(error!(InvalidOperation, "call", "the main loop is running already"));
-    };
-    // GLUT's sizes are pixels on every screen, because programs compare the mouse's position with what they asked for.
-    let size = winit::dpi::PhysicalSize::<i32>::from(with_state(|state| state.size)).into();
-    // Otherwise F9 and Ctrl+click are the program's.
-    let has_inspector = crate::environment::variable("FIXEDGL_DEBUG").is_some_and(|level| level != "0");
-    let event_loop =
-        connect().map_err(|error| error!(Unavailable, "display", "{} (FIXEDGL_OUT=frame.png)", error.rule()))?;
-    run_program(event_loop, Opening { title, size, has_inspector, start }, dispatcher)
+fn check_windows() {
+    let (count, blind) = with_state(|state| {
+        (state.windows.all.len(), state.windows.matching(|_, window| window.habits.callbacks.display.is_none()))
+    });
+    if count == 0 {
+        fail("glutMainLoop", "call glutCreateWindow first");
+    } else if count == blind.len() {
+        fail("glutMainLoop", "call glutDisplayFunc first");
+    }
+    for window in blind {
+        warn("glutMainLoop", format_args!("window {window} stays black; call glutDisplayFunc while it is current"));
+    }
 }
 
-#[cfg(not(feature = "window"))]
-fn run_in_window(_title: &str, _dispatcher: &mut Dispatcher) -> Result {
-    Err(error!(InvalidOperation, "call", "the main loop is running already"))
+/// Calls the close callbacks. The current window goes last, so that its context stays.
+fn close_all() -> Result {
+    let last = with_state(|state| state.windows.top_of(state.windows.current));
+    for top in with_state(|state| state.windows.top_levels()).into_iter().filter(|&top| top != last) {
+        lifecycle::destroy(top);
+    }
+    lifecycle::close_destroyed()?;
+    if with_state(|state| state.windows.get(last).is_some()) {
+        enter(last)?;
+        lifecycle::destroy(last);
+    }
+    lifecycle::close_destroyed()
+}
+
+/// Handles the waiting events, timers and redisplays, for a program that has a loop of its own. It makes no idle call.
+///
+/// Without a window, each call is one frame. When a window is closed or the files are complete, the process ends, as
+/// nothing else would end the program's loop. To go on instead, set `GLUT_ACTION_ON_WINDOW_CLOSE`, and leave the loop
+/// when the close callback has been called.
+pub fn glutMainLoopEvent() {
+    let host = with_state(|state| state.host.clone());
+    if with_state(|state| state.has_ended) {
+        // A simulation has no user to stop a program that has not noticed.
+        return if host.is_simulated() {
+            std::process::exit(0)
+        };
+    } else if with_state(|state| state.windows.created == 0) {
+        fail("glutMainLoopEvent", "call glutCreateWindow first");
+    }
+    let outcome = check_not_lent().and_then(|()| host.turn(&mut Dispatcher, Waiting::Never));
+    outcome.unwrap_or_else(|error| fail("glutMainLoopEvent", error));
+    if !with_state(|state| state.is_in_main_loop) && (Dispatcher.wants_exit() || host.is_over()) {
+        host.finish().and_then(|()| close_all()).unwrap_or_else(|error| fail("glutMainLoopEvent", error));
+        if with_state(|state| state.options.action_on_close).is_none_or(|action| action == GLUT_ACTION_EXIT) {
+            std::process::exit(0);
+        }
+        with_state(|state| state.has_ended = true);
+    }
 }
 
 /// Makes [`glutMainLoop`] return, once the running callback has.
@@ -58,7 +87,16 @@ pub fn glutLeaveMainLoop() {
     with_state(|state| state.wants_exit = true);
 }
 
-/// Asks for the display callback to be called.
-pub fn glutPostRedisplay() {
-    with_state(|state| state.wants_display = true);
+/// Closes the windows and the files and forgets everything, so that [`glutInit`](super::glutInit) can start again.
+///
+/// Within the main loop it is [`glutLeaveMainLoop`].
+pub fn glutExit() {
+    if !is_initialised() {
+        return;
+    } else if with_state(|state| state.is_in_main_loop) {
+        return glutLeaveMainLoop();
+    }
+    let host = with_state(|state| state.host.clone());
+    host.abandon().and_then(|()| close_all()).unwrap_or_else(|error| fail("glutExit", error));
+    reset();
 }

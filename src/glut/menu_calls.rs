@@ -1,16 +1,19 @@
 //! Defining pop-up menus. They are drawn within the window, over the frame.
 
+use super::fonts::{BitmapFont, GLUT_BITMAP_HELVETICA_12};
 use super::menus::{Action, Item, Menu, Menus};
 use super::state::{warn, with_state};
 use std::cell::RefCell;
 use std::rc::Rc;
+
+const NO_MENU: &str = "there is no current menu; call glutCreateMenu first";
 
 fn change<R>(call: &str, change: impl FnOnce(&mut Menus) -> Result<R, String>) {
     with_state(|state| change(&mut state.menus)).map_err(|cause| warn(call, cause)).ok();
 }
 
 fn current_items(menus: &mut Menus) -> Result<&mut Vec<Item>, String> {
-    let menu = menus.all.get_mut(&menus.current).ok_or("there is no current menu; call glutCreateMenu first")?;
+    let menu = menus.all.get_mut(&menus.current).ok_or(NO_MENU)?;
     Ok(&mut menu.items)
 }
 
@@ -39,9 +42,10 @@ fn put(call: &str, number: Option<i32>, item: Item) {
     });
 }
 
-fn attach(menus: &mut Menus, button: i32, menu: i32) -> Result<(), String> {
-    *menus.attached.get_mut(button as usize).ok_or_else(|| format!("there is no button {button}"))? = menu;
-    Ok(())
+fn attach(call: &str, button: i32, menu: i32) {
+    if with_state(|state| state.habits().menus.get_mut(button as usize).map(|slot| *slot = menu)).is_none() {
+        warn(call, format_args!("there is no button {button}"));
+    }
 }
 
 /// Makes a menu current whose callback gets the chosen entry's value, and gives its number.
@@ -50,7 +54,9 @@ pub fn glutCreateMenu(callback: impl FnMut(i32) + 'static) -> i32 {
         let menus = &mut state.menus;
         menus.created += 1;
         menus.current = menus.created;
-        menus.all.insert(menus.current, Menu { items: Vec::new(), callback: Rc::new(RefCell::new(callback)) });
+        let menu =
+            Menu { items: Vec::new(), font: GLUT_BITMAP_HELVETICA_12, callback: Rc::new(RefCell::new(callback)) };
+        menus.all.insert(menus.current, menu);
         menus.current
     })
 }
@@ -109,14 +115,23 @@ pub fn glutRemoveMenuItem(item: i32) {
     });
 }
 
-/// Makes a mouse button open the current menu.
-pub fn glutAttachMenu(button: i32) {
-    change("glutAttachMenu", |menus| {
-        current_items(menus).map(drop).and_then(|()| attach(menus, button, menus.current))
+/// Chooses the font of a menu's labels.
+pub fn glutSetMenuFont(menu: i32, font: BitmapFont) {
+    change("glutSetMenuFont", |menus| {
+        menus.all.entry(menu).and_modify(|menu| menu.font = font);
+        check_menu(menus, menu)
     });
+}
+
+/// Makes a mouse button open the current menu, in the current window.
+pub fn glutAttachMenu(button: i32) {
+    match glutGetMenu() {
+        0 => warn("glutAttachMenu", NO_MENU),
+        menu => attach("glutAttachMenu", button, menu),
+    }
 }
 
 /// Gives a button back to the mouse callback.
 pub fn glutDetachMenu(button: i32) {
-    change("glutDetachMenu", |menus| attach(menus, button, 0));
+    attach("glutDetachMenu", button, 0);
 }

@@ -1,5 +1,6 @@
 //! The menus that a program has defined.
 
+use super::fonts::BitmapFont;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -20,6 +21,7 @@ pub(super) struct Item {
 
 pub(super) struct Menu {
     pub items: Vec<Item>,
+    pub font: BitmapFont,
     pub callback: Shared<dyn FnMut(i32)>,
 }
 
@@ -29,8 +31,6 @@ pub(super) struct Menus {
     /// 0 is none.
     pub current: i32,
     pub created: i32,
-    /// The menu of each button.
-    pub attached: [i32; 3],
 }
 
 impl Menus {

@@ -1,4 +1,4 @@
-//! GLUT as C spells it, without `unsafe`. There is one window.
+//! GLUT as C spells it, without `unsafe`.
 //!
 //! ```no_run
 //! use fixedgl::{gl::*, glut::*};
@@ -27,17 +27,26 @@
 #![allow(non_snake_case, reason = "the names are GLUT's")]
 
 mod callbacks;
-mod clock;
 mod constants;
+mod contexts;
+mod cursors;
+mod devices;
 mod dispatch;
 mod fonts;
 mod get;
+mod init;
+mod keys;
+mod lifecycle;
 mod main_loop;
 mod menu_calls;
+mod menu_use;
 mod menus;
+mod mouse;
 mod popup;
 mod state;
-mod window;
+mod timers;
+mod window_calls;
+mod windows;
 
 pub use crate::glu::{
     glutSolidCone, glutSolidCube, glutSolidCylinder, glutSolidDodecahedron, glutSolidIcosahedron, glutSolidOctahedron,
@@ -47,8 +56,11 @@ pub use crate::glu::{
 };
 pub use callbacks::*;
 pub use constants::*;
+pub use cursors::*;
+pub use devices::*;
 pub use fonts::*;
 pub use get::*;
+pub use init::*;
 pub use main_loop::*;
 pub use menu_calls::*;
-pub use window::*;
+pub use window_calls::*;

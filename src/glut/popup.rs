@@ -1,18 +1,20 @@
 //! A menu that is open: where its items lie, what the mouse does to it, and its picture.
 
-use super::fonts::{BitmapFont, GLUT_BITMAP_HELVETICA_12, glutBitmapLength, glutBitmapString};
+use super::fonts::{BitmapFont, glutBitmapHeight, glutBitmapLength, glutBitmapString};
 use super::menus::{Action, Item, Menus};
-use crate::app::{Setup, while_current};
 use crate::gl::*;
-use crate::{Result, Surface};
+use crate::host::{Layer, while_current};
+use crate::{Context, ContextOptions, Result, Surface, SurfaceOptions};
 use glam::IVec2;
 
-const FONT: BitmapFont = GLUT_BITMAP_HELVETICA_12;
-const ROW: i32 = 20;
-/// From an item's top left to the start of its baseline.
-const TEXT_START: IVec2 = IVec2::new(8, 14);
-/// Beside the text: a margin on the left, and room for an arrow on the right.
-const MARGINS: i32 = 28;
+/// Above and below a line of text, together.
+const ROW_MARGINS: i32 = 4;
+const LEFT_MARGIN: i32 = 8;
+/// It has room for a submenu's arrow.
+const RIGHT_MARGIN: i32 = 20;
+const ARROW_WIDTH: i32 = 12;
+/// A hand that clicks moves the mouse by less than this many pixels.
+const JITTER: u32 = 4;
 const PAPER: [u8; 3] = [240, 240, 240];
 const INK: [u8; 3] = [20, 20, 20];
 const HIGHLIGHT: [u8; 3] = [40, 100, 200];
@@ -21,30 +23,34 @@ const BORDER: [u8; 3] = [110, 110, 110];
 /// One menu's items. If the window is too low for them, they stand in several columns. Positions count from the top left.
 struct Panel {
     menu: i32,
+    font: BitmapFont,
     corner: IVec2,
     cell: IVec2,
     /// Columns and rows.
     cells: IVec2,
     highlighted: Option<usize>,
+    /// Its picture with its border, and the item that is highlighted in that.
+    picture: Option<(Surface, Option<usize>)>,
 }
 
 impl Panel {
-    /// It starts at `anchor` if there is room, and otherwise ends at `fallback_right`.
-    fn new(menus: &Menus, menu: i32, anchor: IVec2, fallback_right: i32, window: IVec2) -> Option<Self> {
+    /// On each axis it begins at `start` if there is room, and otherwise ends at `end`. It stays within the window.
+    fn new(menus: &Menus, menu: i32, start: IVec2, end: IVec2, window: IVec2) -> Option<Self> {
+        let font = menus.all.get(&menu)?.font;
         let items = menus.items(menu);
-        let widest = items.iter().map(|item| glutBitmapLength(FONT, &item.label)).max()?;
-        let cell = IVec2::new(widest.min(window.x) + MARGINS, ROW);
-        let rows = (window.y / ROW).clamp(1, items.len() as i32);
+        let widest = items.iter().map(|item| glutBitmapLength(font, &item.label)).max()?;
+        let cell = IVec2::new(widest.min(window.x) + LEFT_MARGIN + RIGHT_MARGIN, glutBitmapHeight(font) + ROW_MARGINS);
+        let rows = (window.y / cell.y).clamp(1, items.len() as i32);
         let cells = IVec2::new(items.len().div_ceil(rows as usize) as i32, rows);
         let size = cell.saturating_mul(cells);
-        let left = if size.x <= window.x - anchor.x { anchor.x } else { fallback_right - size.x };
-        let corner = anchor.with_x(left).min(window - size).max(IVec2::ZERO);
-        Some(Self { menu, corner, cell, cells, highlighted: None })
+        let corner = IVec2::select(size.cmple(window - start), start, end.saturating_sub(size));
+        let corner = corner.min(window - size).max(IVec2::ZERO);
+        Some(Self { menu, font, corner, cell, cells, highlighted: None, picture: None })
     }
 
-    fn item_corner(&self, index: usize) -> IVec2 {
-        let place = IVec2::new(index as i32 / self.cells.y, index as i32 % self.cells.y);
-        self.corner.saturating_add(place.saturating_mul(self.cell))
+    /// From its own corner.
+    fn item_offset(&self, index: usize) -> IVec2 {
+        IVec2::new(index as i32 / self.cells.y, index as i32 % self.cells.y).saturating_mul(self.cell)
     }
 
     fn index_at(&self, position: IVec2) -> Option<usize> {
@@ -52,54 +58,83 @@ impl Panel {
         (place.cmpge(IVec2::ZERO) & place.cmplt(self.cells)).all().then(|| (place.x * self.cells.y + place.y) as usize)
     }
 
-    fn draw(&self, items: &[Item], window_height: i32) {
-        let fill = |color: [u8; 3], corner: IVec2, size: IVec2| {
-            let far = corner.saturating_add(size);
-            glColor3ubv(&color);
-            glRecti(corner.x, corner.y, far.x, far.y);
+    /// It has a context of its own, so that the program's buffers and state stay as they are.
+    fn draw(&self, items: &[Item], window: IVec2) -> Result<Surface> {
+        let size = self.cell.saturating_mul(self.cells).min(window).saturating_add(IVec2::splat(2));
+        let size = size.min(IVec2::splat(crate::limits::MAX_SIZE as i32));
+        let surface = Surface::new(size.x as u32, size.y as u32, SurfaceOptions::default())?;
+        let mut context = Context::with_options(surface.clone(), ContextOptions::default().with_threads(1))?;
+        context.set_diagnostics(None);
+        let (mut context, ()) = while_current(context, || {
+            glOrtho(0.0, size.x.into(), size.y.into(), 0.0, -1.0, 1.0);
+            fill(BORDER, IVec2::ZERO, size);
+            fill(PAPER, IVec2::ONE, size - 2);
+            items.iter().enumerate().for_each(|(index, item)| self.draw_item(index, item, size.y));
+            Ok(())
+        })?;
+        context.finish().map(|()| surface)
+    }
+
+    fn draw_item(&self, index: usize, item: &Item, picture_height: i32) {
+        let corner = self.item_offset(index).saturating_add(IVec2::ONE);
+        let is_highlighted = self.highlighted == Some(index);
+        if is_highlighted {
+            fill(HIGHLIGHT, corner, self.cell);
+        }
+        // A quarter of a line lies below the baseline.
+        let baseline = corner.y + ROW_MARGINS / 2 + glutBitmapHeight(self.font) * 3 / 4;
+        let write = |text: &str, left: i32| {
+            glWindowPos2i(corner.x.saturating_add(left), picture_height - baseline);
+            glutBitmapString(self.font, text);
         };
-        let size = self.cell.saturating_mul(self.cells);
-        fill(BORDER, self.corner - 1, size.saturating_add(IVec2::splat(2)));
-        fill(PAPER, self.corner, size);
-        for (index, item) in items.iter().enumerate() {
-            let corner = self.item_corner(index);
-            let is_highlighted = self.highlighted == Some(index);
-            if is_highlighted {
-                fill(HIGHLIGHT, corner, self.cell);
-            }
-            let write = |text: &str, offset: IVec2| {
-                let start = corner.saturating_add(offset);
-                glWindowPos2i(start.x, window_height - start.y);
-                glutBitmapString(FONT, text);
-            };
-            glColor3ubv(if is_highlighted { &PAPER } else { &INK });
-            write(&item.label, TEXT_START);
-            if matches!(item.action, Action::Open(_)) {
-                write(">", TEXT_START.with_x(self.cell.x - 12));
-            }
+        glColor3ubv(if is_highlighted { &PAPER } else { &INK });
+        write(&item.label, LEFT_MARGIN);
+        if matches!(item.action, Action::Open(_)) {
+            write(">", self.cell.x - ARROW_WIDTH);
         }
     }
 }
 
+fn fill(color: [u8; 3], corner: IVec2, size: IVec2) {
+    let far = corner.saturating_add(size);
+    glColor3ubv(&color);
+    glRecti(corner.x, corner.y, far.x, far.y);
+}
+
 /// A menu, and the submenus that lead on from it.
 pub(super) struct Popup {
+    /// The window that it is attached to.
+    pub window: i32,
+    /// The top-level window that it is drawn in.
+    pub top: i32,
+    top_size: IVec2,
     panels: Vec<Panel>,
-    window: IVec2,
+    /// Where it was opened, until the pointer has left there. A plain click must choose nothing.
+    resting_place: Option<IVec2>,
 }
 
 impl Popup {
     /// `None` if the menu has no items.
-    pub fn open(menus: &Menus, menu: i32, position: IVec2, window: IVec2) -> Option<Self> {
-        Some(Self { panels: vec![Panel::new(menus, menu, position + 1, window.x, window)?], window })
+    pub fn open(menus: &Menus, menu: i32, [window, top]: [i32; 2], pointer: IVec2, top_size: IVec2) -> Option<Self> {
+        let panels = vec![Panel::new(menus, menu, pointer + 1, pointer, top_size)?];
+        Some(Self { window, top, top_size, panels, resting_place: Some(pointer) })
     }
 
     pub fn covers(&self, position: IVec2) -> bool {
         self.panels.iter().any(|panel| panel.index_at(position).is_some())
     }
 
+    /// A second press is meant, wherever it is.
+    pub fn press_at(&mut self, menus: &Menus, position: IVec2) {
+        self.resting_place = None;
+        self.point_at(menus, position);
+    }
+
     /// Highlights the item under the pointer, and opens its submenu.
     pub fn point_at(&mut self, menus: &Menus, position: IVec2) {
-        let Some(depth) = self.panels.iter().rposition(|panel| panel.index_at(position).is_some()) else {
+        self.resting_place.take_if(|place| place.chebyshev_distance(position) >= JITTER);
+        let depth = self.panels.iter().rposition(|panel| panel.index_at(position).is_some());
+        let Some(depth) = depth.filter(|_| self.resting_place.is_none()) else {
             return self.panels.last_mut().into_iter().for_each(|last| last.highlighted = None);
         };
         self.panels.truncate(depth + 1);
@@ -109,14 +144,9 @@ impl Popup {
         if let Some(index) = panel.highlighted
             && let Action::Open(submenu) = items[index].action
         {
-            let corner = panel.item_corner(index);
-            self.panels.extend(Panel::new(
-                menus,
-                submenu,
-                corner.with_x(corner.x + self.panels[depth].cell.x),
-                corner.x,
-                self.window,
-            ));
+            let corner = panel.corner.saturating_add(panel.item_offset(index));
+            let start = corner.with_x(corner.x + panel.cell.x);
+            self.panels.extend(Panel::new(menus, submenu, start, corner.with_y(self.top_size.y), self.top_size));
         }
     }
 
@@ -129,19 +159,17 @@ impl Popup {
         }
     }
 
-    /// It is drawn on a copy, with a context of its own, so that the program's buffers and state stay as they are.
-    pub fn over(&self, menus: &Menus, frame: &Surface) -> Result<Surface> {
-        let [width, height] = frame.size();
-        let mut context = Setup::new("", width, height).make_context()?;
-        context.set_diagnostics(None);
-        let mut pixels = Vec::new();
-        frame.read_front(|_, row| pixels.extend_from_slice(row));
-        let (mut context, ()) = while_current(context, || {
-            glDrawPixels(width as GLsizei, height as GLsizei, GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV, &pixels);
-            glOrtho(0.0, width.into(), height.into(), 0.0, -1.0, 1.0);
-            self.panels.iter().for_each(|panel| panel.draw(menus.items(panel.menu), height as i32));
-            Ok(())
-        })?;
-        context.finish().map(|()| context.surface().clone())
+    /// Brings its [`Self::layers`] up to date.
+    pub fn draw(&mut self, menus: &Menus) -> Result {
+        for panel in &mut self.panels {
+            if panel.picture.as_ref().is_none_or(|&(_, highlighted)| highlighted != panel.highlighted) {
+                panel.picture = Some((panel.draw(menus.items(panel.menu), self.top_size)?, panel.highlighted));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn layers(&self) -> impl Iterator<Item = Layer> {
+        self.panels.iter().filter_map(|panel| Some(Layer::new(panel.picture.as_ref()?.0.clone(), panel.corner - 1)))
     }
 }

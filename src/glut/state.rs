@@ -1,82 +1,82 @@
 //! All that GLUT remembers. Each thread has its own.
 
-use super::clock::{Clock, Timers};
-use super::constants::{GLUT_CURSOR_INHERIT, GLUT_DEPTH};
+use super::contexts::Contexts;
+use super::init::Options;
 use super::menus::{Menus, Shared};
+use super::mouse::Pointing;
 use super::popup::Popup;
-use crate::app::{Film, Modifiers, Request};
+use super::timers::Timers;
+use super::windows::{Habits, Window, Windows};
+use crate::host::{Host, Modifiers, Request};
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::time::Instant;
 
-type Slot<F> = Option<Shared<F>>;
-
-#[derive(Default)]
-pub(super) struct Callbacks {
-    pub display: Slot<dyn FnMut()>,
-    pub idle: Slot<dyn FnMut()>,
-    pub close: Slot<dyn FnMut()>,
-    pub reshape: Slot<dyn FnMut(i32, i32)>,
-    pub keyboard: Slot<dyn FnMut(u8, i32, i32)>,
-    pub keyboard_up: Slot<dyn FnMut(u8, i32, i32)>,
-    pub special: Slot<dyn FnMut(i32, i32, i32)>,
-    pub special_up: Slot<dyn FnMut(i32, i32, i32)>,
-    pub mouse: Slot<dyn FnMut(i32, i32, i32, i32)>,
-    pub wheel: Slot<dyn FnMut(i32, i32, i32, i32)>,
-    pub motion: Slot<dyn FnMut(i32, i32)>,
-    pub passive_motion: Slot<dyn FnMut(i32, i32)>,
-    pub entry: Slot<dyn FnMut(i32)>,
-    pub visibility: Slot<dyn FnMut(i32)>,
-    pub menu_status: Slot<dyn FnMut(i32, i32, i32)>,
-}
+pub(super) type Slot<F> = Option<Shared<F>>;
 
 pub(super) struct State {
-    pub initial_mode: u32,
-    pub initial_size: [i32; 2],
-    pub initial_position: [i32; 2],
-    /// `None` until the window is created.
-    pub title: Option<String>,
-    pub size: [i32; 2],
-    pub position: [i32; 2],
-    pub screen: [i32; 2],
-    pub cursor: i32,
-    /// The file that takes the place of the window.
-    pub film: Option<Film>,
-    pub clock: Clock,
+    pub host: Host,
+    pub options: Options,
+    pub windows: Windows,
+    pub contexts: Contexts,
+    /// What has been asked of a window before there is one. The first window gets it.
+    pub early_habits: Habits,
+    pub early_requests: Vec<Request>,
     pub timers: Timers,
-    pub callbacks: Callbacks,
+    pub idle: Slot<dyn FnMut()>,
+    pub menu_status: Slot<dyn FnMut(i32, i32, i32)>,
     pub menus: Menus,
     pub popup: Option<Popup>,
+    pub pointing: Pointing,
     pub modifiers: Modifiers,
     pub ignores_repeats: bool,
-    pub wants_display: bool,
+    pub is_in_main_loop: bool,
     pub wants_exit: bool,
-    pub requests: Vec<Request>,
+    /// Whether `glutMainLoopEvent` has closed the windows and the files.
+    pub has_ended: bool,
 }
 
 impl State {
     fn new() -> Self {
-        let film = Film::from_environment().unwrap_or_else(|error| fail("glutInit", error));
         Self {
-            initial_mode: GLUT_DEPTH,
-            initial_size: [300; 2],
-            initial_position: [-1; 2],
-            title: None,
-            size: [0; 2],
-            position: [0; 2],
-            screen: [1920, 1080],
-            cursor: GLUT_CURSOR_INHERIT,
-            clock: if film.is_some() { Clock::SIMULATED } else { Clock::Real(Instant::now()) },
-            film,
+            host: Host::from_environment().unwrap_or_else(|error| fail("glutInit", error)),
+            options: Options::default(),
+            windows: Windows::default(),
+            contexts: Contexts::default(),
+            early_habits: Habits::default(),
+            early_requests: Vec::new(),
             timers: Timers::default(),
-            callbacks: Callbacks::default(),
+            idle: None,
+            menu_status: None,
             menus: Menus::default(),
             popup: None,
+            pointing: Pointing::default(),
             modifiers: Modifiers::default(),
             ignores_repeats: false,
-            wants_display: false,
+            is_in_main_loop: false,
             wants_exit: false,
-            requests: Vec::new(),
+            has_ended: false,
+        }
+    }
+
+    /// Those of the current window, or else of the next that is created.
+    pub fn habits(&mut self) -> &mut Habits {
+        self.windows.current_mut().map_or(&mut self.early_habits, |window| &mut window.habits)
+    }
+
+    /// It warns if there is none, though the program has others.
+    pub fn current_window(&mut self, call: &str) -> Option<&mut Window> {
+        if self.windows.current == 0 && self.windows.first().is_some() {
+            warn(call, "the current window has been destroyed; call glutSetWindow first");
+        }
+        self.windows.current_mut()
+    }
+
+    /// Tells the host what each top-level window shows.
+    pub fn arrange_layers(&self) {
+        for top in self.windows.top_levels() {
+            let mut layers = self.windows.layers(top);
+            layers.extend(self.popup.iter().filter(|popup| popup.top == top).flat_map(Popup::layers));
+            self.host.arrange(top, layers);
         }
     }
 }
@@ -88,6 +88,10 @@ thread_local! {
 /// `visit` must neither call nor drop a callback, because that may call GLUT.
 pub(super) fn with_state<R>(visit: impl FnOnce(&mut State) -> R) -> R {
     STATE.with_borrow_mut(|state| visit(state.get_or_insert_with(State::new)))
+}
+
+pub(super) fn is_initialised() -> bool {
+    STATE.with_borrow(Option::is_some)
 }
 
 /// Forgets everything, so that the program can start again.

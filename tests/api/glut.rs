@@ -1,39 +1,11 @@
 //! GLUT and apps without a window: the simulated clock, the files, and mistakes.
 
 use super::child::command_for;
+use super::programs::{assert_ends, fill, gif_colors, scratch};
 use super::{pixel, start};
 use fixedgl::app::{self, App, Control, Setup};
 use fixedgl::{gl::*, glut::*};
-use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Duration;
-
-fn scratch(name: &str) -> PathBuf {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    std::fs::remove_file(&path).ok();
-    path
-}
-
-/// The red, green and blue of each frame's first pixel.
-fn gif_colors(path: &Path) -> Vec<[u8; 3]> {
-    let mut options = gif::DecodeOptions::new();
-    options.set_color_output(gif::ColorOutput::RGBA);
-    let frames = options.read_info(std::fs::File::open(path).unwrap()).unwrap().into_iter().map(Result::unwrap);
-    frames.inspect(|frame| assert_eq!(frame.delay, 2)).map(|frame| *frame.buffer.first_chunk().unwrap()).collect()
-}
-
-fn fill(color: [i32; 3]) {
-    glColor3ubv(&color.map(|channel| channel as u8));
-    glRecti(-1, -1, 1, 1);
-    glutSwapBuffers();
-}
-
-#[track_caller]
-fn assert_ends(command: &mut Command, status: i32, words: &str) {
-    let output = command.output().unwrap();
-    let message = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.code() == Some(status) && message.contains(words), "{:?}: {message}", output.status);
-}
 
 /// Red is the time, green counts a timer of 8 ms, and blue counts idle calls, of which the third is the last.
 fn counting_program() {
@@ -107,7 +79,13 @@ fn mistakes_are_named() {
         match std::env::var("MISTAKE").unwrap().as_str() {
             "no window" => glutMainLoop(),
             "index" => glutInitDisplayMode(GLUT_INDEX),
-            "second window" => _ = glutCreateWindow("first"),
+            "core" => {
+                glutInitContextVersion(3, 3);
+                glutInitContextProfile(GLUT_CORE_PROFILE);
+            }
+            "parent" => _ = glutCreateSubWindow(7, 0, 0, 5, 5),
+            "option" => glutSetOption(GLUT_ACTION_ON_WINDOW_CLOSE, 9),
+            "words" => glutInitDisplayString("rgb dubble"),
             "size" => glutInitWindowSize(-3, 10),
             "menu" => glutAddMenuEntry("entry", 1),
             _ => {}
@@ -118,7 +96,10 @@ fn mistakes_are_named() {
     for (mistake, words) in [
         ("no window", "glutMainLoop: call glutCreateWindow first"),
         ("index", "GLUT_INDEX is not supported"),
-        ("second window", "only one window"),
+        ("core", "GLUT_CORE_PROFILE: it draws only with shaders"),
+        ("parent", "glutCreateSubWindow: there is no window 7"),
+        ("option", "cannot be 9"),
+        ("words", "\"dubble\" is not known"),
         ("size", "-3x10 is ignored"),
         ("menu", "call glutCreateMenu first"),
         ("no display callback", "call glutDisplayFunc first"),

@@ -1,4 +1,4 @@
-//! A program for the window's tests, which prints what its callbacks are given. Its argument is `glut` or `app`.
+//! A program for the window's tests, which prints what its callbacks are given. Its argument says which part runs.
 
 use fixedgl::app::{self, App, Control, Setup};
 use fixedgl::{gl::*, glut::*};
@@ -24,19 +24,30 @@ fn keyboard(key: u8, x: i32, y: i32) {
     if key == b'w' {
         set_background(7);
         display();
+    } else if key == b'l' {
+        // An animation that keeps the callback until it is told to go on.
+        for bits in [1, 6] {
+            set_background(bits);
+            display();
+            std::io::stdin().read_line(&mut String::new()).unwrap();
+        }
+    } else if key == b'i' {
+        glutIdleFunc(|| println!("idle"));
     } else if key == 27 {
         glutLeaveMainLoop();
     }
 }
 
-fn with_glut() {
+fn with_glut(mode: u32) {
     glutInit();
-    glutInitDisplayMode(GLUT_DOUBLE | GLUT_RGB);
+    println!("screen {} {}", glutGet(GLUT_SCREEN_WIDTH), glutGet(GLUT_SCREEN_HEIGHT));
+    glutInitDisplayMode(mode);
     glutInitWindowSize(240, 180);
     glutCreateWindow("events");
     glutDisplayFunc(display);
     glutReshapeFunc(|width, height| println!("reshape {width} {height}"));
     glutKeyboardFunc(keyboard);
+    glutVisibilityFunc(|state| println!("visible {state}"));
     glutKeyboardUpFunc(|key, _, _| println!("key up {key}"));
     glutSpecialFunc(|key, _, _| println!("special {key}"));
     glutSpecialUpFunc(|key, _, _| println!("special up {key}"));
@@ -58,6 +69,26 @@ fn with_glut() {
     glutAddMenuEntry("Green", 2);
     glutAddSubMenu("More", more);
     glutAttachMenu(GLUT_RIGHT_BUTTON);
+    glutMainLoop();
+}
+
+/// A red window with a green subwindow, and a blue window beside it.
+fn with_windows() {
+    let furnish = |bits| {
+        set_background(bits);
+        glutDisplayFunc(display);
+        glutMouseFunc(|_, state, x, y| println!("mouse in {} {state} {x} {y}", glutGetWindow()));
+        glutKeyboardFunc(|_, _, _| glutDestroyWindow(glutGetWindow()));
+    };
+    glutInitDisplayMode(GLUT_DOUBLE);
+    glutInitWindowSize(240, 180);
+    let first = glutCreateWindow("events");
+    furnish(1);
+    glutCreateSubWindow(first, 100, 50, 40, 30);
+    furnish(2);
+    glutInitWindowPosition(300, 0);
+    glutCreateWindow("beside");
+    furnish(4);
     glutMainLoop();
 }
 
@@ -91,9 +122,13 @@ impl App for Counter {
 }
 
 fn main() -> fixedgl::Result {
-    if std::env::args().any(|argument| argument == "app") {
-        return app::run(&Setup::new("events", 240, 180), &mut Counter(0));
+    let run_app = || app::run(&Setup::new("events", 240, 180), &mut Counter(0));
+    match std::env::args().nth(1).as_deref() {
+        Some("app") => run_app()?,
+        Some("thread") => std::thread::spawn(run_app).join().unwrap()?,
+        Some("windows") => with_windows(),
+        Some("single") => with_glut(GLUT_SINGLE),
+        _ => with_glut(GLUT_DOUBLE),
     }
-    with_glut();
     Ok(())
 }

@@ -3,10 +3,10 @@
 use crate::example;
 use crate::xvfb::{Display, Running, eventually};
 use fixedgl::image::RgbImage;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// The example `events`, which prints each callback's arguments.
 struct Session {
@@ -18,8 +18,13 @@ struct Session {
 
 impl Session {
     fn start(argument: &str) -> Self {
+        Self::start_with(argument, &[])
+    }
+
+    fn start_with(argument: &str, variables: &[(&str, &str)]) -> Self {
         let display = Display::start();
         let mut command = example("events");
+        command.envs(variables.iter().copied()).stdin(Stdio::piped());
         let mut program =
             Running(command.arg(argument).env("DISPLAY", &display.name).stdout(Stdio::piped()).spawn().unwrap());
         let output = BufReader::new(program.0.stdout.take().unwrap());
@@ -39,7 +44,10 @@ impl Session {
     #[track_caller]
     fn hear(&self, wanted: &str) -> Vec<String> {
         let mut before = Vec::new();
-        while let Ok(line) = self.lines.recv_timeout(Duration::from_secs(60)) {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while let Some(Ok(line)) =
+            deadline.checked_duration_since(Instant::now()).map(|left| self.lines.recv_timeout(left))
+        {
             if line == wanted {
                 return before;
             }
@@ -68,6 +76,10 @@ impl Session {
         let before = count();
         std::thread::sleep(Duration::from_millis(500));
         count() - before
+    }
+
+    fn has_loaded(&self, library: &str) -> bool {
+        std::fs::read_to_string(format!("/proc/{}/maps", self.program.0.id())).unwrap().contains(library)
     }
 
     fn ends(mut self) {
@@ -135,4 +147,94 @@ fn idle_calls_go_on_without_a_redisplay_and_stop_when_there_are_none() {
     session.is_filled_with([0, 255, 0]);
     eventually("sleeping", || (session.wakings() == 0).then_some(()));
     session.ends();
+}
+
+#[test]
+fn the_screen_the_wheel_ctrl_and_a_covered_window_are_as_in_freeglut() {
+    let session = Session::start("glut");
+    session.hear("screen 800 600");
+    session.hear("timer 2");
+    session.send("to 30 40 key a");
+    session.hear("key up 97");
+    session.send("click 4 click 5 key z");
+    assert_eq!(
+        session.hear("key 122 30 40 0"),
+        ["mouse 3 0 30 40", "mouse 3 1 30 40", "mouse 4 0 30 40", "mouse 4 1 30 40"]
+    );
+    // Ctrl+[ is Escape, which ends the program.
+    session.send("key ctrl+bracketleft");
+    session.hear("special 114");
+    session.hear("key 27 30 40 2");
+
+    let session = Session::start("glut");
+    session.hear("timer 2");
+    session.send("to 30 40 mousedown 1 to 300 40 mouseup 1 to 310 50 to 20 20 to 400 20 to 21 21");
+    session.hear("mouse 0 1 300 40");
+    assert_eq!(session.hear("passive 21 21").iter().find(|line| *line != "passive 20 20"), None);
+
+    session.send("key i");
+    let mut cover = std::process::Command::new("xlogo");
+    let _cover =
+        Running(cover.args(["-geometry", "800x600+0+0"]).env("DISPLAY", &session.display.name).spawn().unwrap());
+    session.hear("visible 0");
+    (0..20).for_each(|_| _ = session.hear("idle"));
+}
+
+#[test]
+fn a_swap_or_a_flush_shows_before_its_callback_returns() {
+    for (buffers, presenter) in [("double", "direct"), ("single", "direct"), ("double", "opengl"), ("single", "OpenGL")]
+    {
+        let mut session = Session::start_with(buffers, &[("FIXEDGL_PRESENTER", presenter)]);
+        session.hear("timer 2");
+        session.send("key l");
+        for color in [[255, 0, 0], [0, 255, 255]] {
+            session.is_filled_with(color);
+            writeln!(session.program.0.stdin.as_mut().unwrap()).unwrap();
+        }
+        assert_eq!(session.has_loaded("libLLVM"), presenter != "direct");
+        session.ends();
+    }
+}
+
+#[test]
+fn a_window_needs_no_driver() {
+    let hidden = [("LIBGL_DRIVERS_PATH", "/nowhere"), ("__EGL_VENDOR_LIBRARY_FILENAMES", "/nowhere")];
+    let session = Session::start_with("glut", &hidden);
+    session.hear("timer 2");
+    session.is_filled_with([0, 0, 255]);
+    assert!(!session.has_loaded("libLLVM"));
+    session.ends();
+}
+
+#[test]
+fn each_window_and_subwindow_shows_its_picture_and_gets_its_input() {
+    let mut session = Session::start("windows");
+    let color_at = |x, y| if (100..140).contains(&x) && (50..80).contains(&y) { [0, 255, 0] } else { [255, 0, 0] };
+    session.sees("drawing", |picture| picture.enumerate_pixels().all(|(x, y, pixel)| pixel.0 == color_at(x, y)));
+    session.send("to 110 55 click 1 to 10 20 click 1");
+    assert_eq!(session.hear("mouse in 1 0 10 20"), ["mouse in 2 0 10 5", "mouse in 2 1 10 5"]);
+    session.send("to 110 55 key x");
+    session.is_filled_with([255, 0, 0]);
+    session.send("key x");
+    eventually("closing one", || {
+        session.display.run("xdotool", &["search", "--name", "events"]).is_empty().then_some(())
+    });
+
+    session.window = session.display.find_window("beside");
+    session.is_filled_with([0, 0, 255]);
+    session.display.run("xdotool", &["windowfocus", "--sync", &session.window]);
+    session.send("to 3 4 click 1");
+    session.hear("mouse in 3 0 3 4");
+    session.ends();
+}
+
+#[test]
+fn a_window_on_another_thread_or_with_an_unknown_presenter_is_an_error() {
+    for (argument, presenter, words) in
+        [("thread", "", "only the main thread"), ("app", "vulkan", "not opengl or direct")]
+    {
+        let output = example("events").arg(argument).env("FIXEDGL_PRESENTER", presenter).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(1) && message.contains(words), "{message}");
+    }
 }

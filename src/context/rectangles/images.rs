@@ -8,8 +8,8 @@ use crate::framebuffer::FrameLayout;
 use crate::image_file::{open_image, write_png};
 use crate::memory::allocate;
 use crate::pixels::Pixels;
-use crate::types::{ImageTarget, InternalFormat, PixelFormat, PixelType, Rect, TextureTarget};
-use image::{DynamicImage, RgbImage, RgbaImage};
+use crate::types::{ImageTarget, InternalFormat, PixelFormat, PixelType, TextureTarget};
+use image::{DynamicImage, RgbaImage};
 use std::path::Path;
 
 /// What becomes of the frame's alpha in a file.
@@ -48,7 +48,7 @@ impl Context {
 
     /// The read buffer as an image, with its top row first. Neither pixel store nor transfer modes apply.
     pub fn frame(&mut self) -> Result<RgbaImage> {
-        self.finish()?;
+        self.draw_queued()?;
         self.diagnose_result();
         let sources = self.read_targets()?;
         let source = sources.colors.first().ok_or_else(|| error!(InvalidOperation, "read buffer", "it is GL_NONE"))?;
@@ -57,17 +57,6 @@ impl Context {
         let layout = FrameLayout::new(PixelFormat::Rgba, PixelType::U8, 4 * width as usize).top_down();
         source.copy_frame(&self.queue.crew(), [width, height], sources.area, layout, &mut bytes)?;
         Ok(RgbaImage::from_raw(width, height, bytes).unwrap_or_default())
-    }
-
-    /// What a window would show, whichever buffers are bound.
-    pub(crate) fn shown_frame(&mut self) -> Result<RgbImage> {
-        self.finish()?;
-        self.diagnose_read();
-        let [width, height] = self.surface().size();
-        let mut bytes = allocate::<u8>(3 * u64::from(width) * u64::from(height))?;
-        let layout = FrameLayout::new(PixelFormat::Rgb, PixelType::U8, 3 * width as usize).top_down();
-        self.surface().copy_front(Rect::sized(width, height), layout, &mut bytes)?;
-        Ok(RgbImage::from_raw(width, height, bytes).unwrap_or_default())
     }
 
     /// Writes the frame as an opaque PNG file.

@@ -32,7 +32,7 @@ impl Context {
             ensure!(is_there, InvalidOperation, "format", "the framebuffer has no {kind:?} buffer to read");
         }
         self.diagnose_read();
-        self.finish().map(|()| sources)
+        self.draw_queued().map(|()| sources)
     }
 
     /// Reads a rectangle of the read buffer, bottom row first. Pixels outside the buffer are left as they are.

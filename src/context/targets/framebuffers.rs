@@ -137,7 +137,10 @@ impl Context {
 
     /// Finishes drawing, and exchanges the front and back buffers if there are two.
     pub fn swap_buffers(&mut self) -> Result {
-        self.finish().map(|()| self.surface().swap_buffers())
+        self.finish()?;
+        self.surface().swap_buffers();
+        self.present(crate::context::Presenting::Swap);
+        Ok(())
     }
 
     /// Chooses the colour buffers that are drawn to.

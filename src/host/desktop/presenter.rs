@@ -1,6 +1,7 @@
 //! Draws a surface's front buffer with glow, in a way that suits OpenGL 2.1, core profiles and OpenGL ES 2.
 
 use super::unavailable;
+use crate::host::scene::Picture;
 use crate::{Result, Surface};
 use glow::HasContext;
 
@@ -84,9 +85,26 @@ impl Presenter {
     /// # Safety
     /// `gl` must be the context that it was made in, and current on this thread.
     pub unsafe fn draw(&mut self, gl: &glow::Context, surface: &Surface) {
-        let size @ [width, height] = surface.size();
         self.bytes.clear();
         surface.read_front(|_, row| self.bytes.extend(row.iter().flat_map(|color| color.to_le_bytes())));
+        // SAFETY: the caller's promise.
+        unsafe { self.draw_bytes(gl, surface.size()) }
+    }
+
+    /// # Safety
+    /// As for [`Self::draw`].
+    pub(super) unsafe fn draw_picture(&mut self, gl: &glow::Context, picture: &Picture) {
+        self.bytes.clear();
+        for row in picture.rows().rev() {
+            self.bytes.extend(row.iter().flat_map(|&[blue, green, red, alpha]| [red, green, blue, alpha]));
+        }
+        // SAFETY: the caller's promise.
+        unsafe { self.draw_bytes(gl, picture.size) }
+    }
+
+    /// # Safety
+    /// As for [`Self::draw`].
+    unsafe fn draw_bytes(&mut self, gl: &glow::Context, size @ [width, height]: [u32; 2]) {
         if self.bytes.is_empty() || self.bytes.len() != 4 * width as usize * height as usize {
             return;
         }

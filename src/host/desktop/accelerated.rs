@@ -1,8 +1,8 @@
-//! A window with whatever OpenGL the system has for it.
+//! Shows pictures with the system's OpenGL.
 
 use super::{Presenter, unavailable};
-use crate::app::{Cursor, Request};
-use crate::{Result, Surface};
+use crate::Result;
+use crate::host::scene::Picture;
 use glow::HasContext;
 use glutin::config::{ColorBufferType, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, PossiblyCurrentContext, Version};
@@ -13,42 +13,31 @@ use glutin_winit::{DisplayBuilder, GlWindow};
 use raw_window_handle::HasWindowHandle;
 use std::num::NonZeroU32;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use winit::dpi::{PhysicalPosition, PhysicalSize, Size};
+use std::rc::Rc;
 use winit::event_loop::ActiveEventLoop;
-use winit::window::{CursorIcon, Fullscreen, Window};
+use winit::window::{Window, WindowAttributes};
 
 /// The frame's own format, so that nothing is rounded. On Wayland, Mesa lists 10 bits a channel first.
 const BYTES: ColorBufferType = ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 };
+/// Parts of the names of renderers that have no GPU: Mesa's, Apple's and Microsoft's.
+const SOFTWARE_RENDERERS: [&str; 4] = ["llvmpipe", "softpipe", "Software", "Basic Render"];
 
 /// The window is last, so that it outlives what draws on it.
-pub(super) struct Screen {
+pub(super) struct Accelerated {
     presenter: Presenter,
     gl: glow::Context,
     context: PossiblyCurrentContext,
     surface: glutin::surface::Surface<WindowSurface>,
-    pub window: Window,
+    pub is_software: bool,
+    pub window: Rc<Window>,
 }
 
 fn failed(cause: impl std::fmt::Display) -> crate::Error {
     unavailable("window", format_args!("the system's OpenGL cannot show one: {cause}"))
 }
 
-fn icon(cursor: Cursor) -> CursorIcon {
-    match cursor {
-        Cursor::Arrow | Cursor::Hidden => CursorIcon::Default,
-        Cursor::Hand => CursorIcon::Pointer,
-        Cursor::Help => CursorIcon::Help,
-        Cursor::Wait => CursorIcon::Wait,
-        Cursor::Text => CursorIcon::Text,
-        Cursor::Crosshair => CursorIcon::Crosshair,
-        Cursor::UpDown => CursorIcon::NsResize,
-        Cursor::LeftRight => CursorIcon::EwResize,
-    }
-}
-
-impl Screen {
-    pub fn open(event_loop: &ActiveEventLoop, title: &str, size: Size) -> Result<Self> {
-        let attributes = Window::default_attributes().with_title(title).with_inner_size(size);
+impl Accelerated {
+    pub fn open(event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> Result<Self> {
         let template = ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
         // glutin's picker has no way to say that there is nothing to pick, but to unwind.
         let built = catch_unwind(AssertUnwindSafe(|| {
@@ -79,45 +68,26 @@ impl Screen {
                 .ok_or_else(|| failed("it has neither OpenGL 2.1 nor OpenGL ES 2.0"))?
                 .make_current(&surface)
                 .map_err(failed)?;
-            // Without a vertical blank to wait for, frames just come faster.
-            surface.set_swap_interval(&context, SwapInterval::Wait(NonZeroU32::MIN)).ok();
             let gl = glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name));
-            Ok(Self { presenter: Presenter::new(&gl)?, gl, context, surface, window })
+            let presenter = Presenter::new(&gl)?;
+            let renderer = gl.get_parameter_string(glow::RENDERER);
+            let is_software = SOFTWARE_RENDERERS.iter().any(|name| renderer.contains(name));
+            Ok(Self { presenter, gl, context, surface, is_software, window: Rc::new(window) })
         }
     }
 
-    /// A window system may decline any of these.
-    pub fn grant(&self, request: Request) {
-        let window = &self.window;
-        match request {
-            Request::Size(size) => {
-                window.set_fullscreen(None);
-                if window.request_inner_size(PhysicalSize::<u32>::from(size)).is_some() {
-                    window.request_redraw();
-                }
-            }
-            Request::Position(place) => window.set_outer_position(PhysicalPosition::<i32>::from(place)),
-            Request::Title(title) => window.set_title(&title),
-            Request::FullScreen(is_on) => window.set_fullscreen(is_on.then_some(Fullscreen::Borderless(None))),
-            Request::Cursor(cursor) => {
-                window.set_cursor_visible(!matches!(cursor, Cursor::Hidden));
-                window.set_cursor(icon(cursor));
-            }
-            Request::Pointer(place) => _ = window.set_cursor_position(PhysicalPosition::<i32>::from(place)),
-            Request::Showing => {}
-        }
-    }
-
-    pub fn show(&mut self, frame: &Surface) -> Result {
-        let size = self.window.inner_size();
+    /// It says whether it has waited for the screen's vertical blank, which not every driver can.
+    pub fn show(&mut self, picture: &Picture, [width, height]: [NonZeroU32; 2], may_wait: bool) -> Result<bool> {
         self.context.make_current(&self.surface).map_err(failed)?;
-        self.window.resize_surface(&self.surface, &self.context);
+        self.surface.resize(&self.context, width, height);
+        let interval = if may_wait { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait };
+        let has_interval = self.surface.set_swap_interval(&self.context, interval).is_ok();
         // SAFETY: the context is current.
         unsafe {
-            self.gl.viewport(0, 0, size.width as i32, size.height as i32);
-            self.presenter.draw(&self.gl, frame);
+            self.gl.viewport(0, 0, width.get() as i32, height.get() as i32);
+            self.presenter.draw_picture(&self.gl, picture);
         }
-        self.window.pre_present_notify();
-        self.surface.swap_buffers(&self.context).map_err(failed)
+        self.surface.swap_buffers(&self.context).map_err(failed)?;
+        Ok(may_wait && has_interval && !self.is_software)
     }
 }

@@ -1,40 +1,9 @@
-//! GLUT's time, and its timers.
+//! The timers that a program has set.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// A callback that reads a simulated clock more often than this is waiting for it to move.
-const PATIENT_READS: u32 = 10_000;
 const MILLISECOND: Duration = Duration::from_millis(1);
-
-pub(super) enum Clock {
-    Real(Instant),
-    Simulated { now: Duration, reads: u32 },
-}
-
-impl Clock {
-    pub const SIMULATED: Self = Self::Simulated { now: Duration::ZERO, reads: 0 };
-
-    pub fn read(&mut self) -> Duration {
-        match self {
-            Self::Real(start) => start.elapsed(),
-            Self::Simulated { now, reads } => {
-                *reads = reads.saturating_add(1);
-                if *reads > PATIENT_READS {
-                    *now += MILLISECOND;
-                }
-                *now
-            }
-        }
-    }
-
-    pub fn advance_to(&mut self, time: Duration) {
-        if let Self::Simulated { now, reads } = self {
-            *now = time.max(*now);
-            *reads = 0;
-        }
-    }
-}
 
 type Alarm = Box<dyn FnOnce()>;
 

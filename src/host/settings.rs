@@ -1,0 +1,39 @@
+//! The variables that put files in the place of a window.
+
+use super::film::Film;
+use super::simulation::Simulation;
+use crate::Result;
+use crate::environment::variable;
+use std::path::{Path, PathBuf};
+
+const DEFAULT_FRAMES: u32 = 100;
+
+fn path_variable(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+#[cfg(feature = "window")]
+pub(super) fn asks_for_files() -> bool {
+    path_variable("FIXEDGL_OUT").is_some()
+}
+
+pub(super) fn simulation() -> Result<Simulation> {
+    let frames = match variable("FIXEDGL_FRAMES") {
+        Some(text) => {
+            let frames = text.parse().ok().filter(|&frames| frames > 0);
+            frames.ok_or_else(|| error!(InvalidValue, "FIXEDGL_FRAMES", "{text:?} is not a number of frames"))?
+        }
+        None => DEFAULT_FRAMES,
+    };
+    let named = path_variable("FIXEDGL_OUT");
+    let is_named = named.is_some();
+    let film = Film::new(&named.unwrap_or_else(default_path), frames)
+        .map_err(|cause| error!(InvalidValue, "FIXEDGL_OUT", "{}", cause.rule()))?;
+    Ok(Simulation::standing_in(film, is_named))
+}
+
+/// A PNG file in the working folder, named after the program.
+fn default_path() -> PathBuf {
+    let program = std::env::args_os().next().map(PathBuf::from).unwrap_or_default();
+    Path::new(program.file_name().unwrap_or("frame".as_ref())).with_extension("png")
+}

@@ -1,0 +1,115 @@
+//! Several windows and subwindows, game mode, and a program's own loop, in files.
+
+use super::child::command_for;
+use super::programs::{assert_ends, fill, gif_colors, png, scratch};
+use fixedgl::image::RgbImage;
+use fixedgl::{gl::*, glut::*};
+
+const RED: [u8; 3] = [255, 0, 0];
+const GREEN: [u8; 3] = [0, 255, 0];
+const BLUE: [u8; 3] = [0, 0, 255];
+
+/// The colour is its context's, so it shows only if each window has its own.
+fn clears_to(color: [u8; 3]) {
+    let [red, green, blue] = color.map(|channel| f32::from(channel) / 255.0);
+    glClearColor(red, green, blue, 1.0);
+    glutDisplayFunc(|| {
+        glClear(GL_COLOR_BUFFER_BIT);
+        glutSwapBuffers();
+    });
+}
+
+#[test]
+fn each_window_has_its_context_its_callbacks_and_its_file() {
+    let mut command = command_for(|| {
+        glutInitDisplayMode(GLUT_DOUBLE);
+        for (side, color) in [(4, RED), (5, GREEN), (6, BLUE)] {
+            glutInitWindowSize(side, 2);
+            let window = glutCreateWindow("one of three");
+            clears_to(color);
+            glutReshapeFunc(move |width, _| println!("> {window} {} {width}", glutGetWindow()));
+            glutCloseFunc(move || println!("> closed {window} {}", glutGet(GLUT_WINDOW_WIDTH)));
+        }
+        glutSetWindow(2);
+        glutTimerFunc(20, |_| glutDestroyWindow(3), 0);
+        glutMainLoop();
+        println!("> {:?}", super::floats::<4>(GL_COLOR_CLEAR_VALUE));
+    });
+    let paths = ["three.png", "three-2.png", "three-3.png"].map(scratch);
+    let lines = assert_ends(command.env("FIXEDGL_OUT", &paths[0]), 0, "three-3.png");
+    assert_eq!(lines, ["1 1 4", "2 2 5", "3 3 6", "closed 3 6", "closed 1 4", "closed 2 5", "[0.0, 1.0, 0.0, 1.0]"]);
+    let expected = [(4, RED), (5, GREEN), (6, BLUE)].map(|(side, color)| RgbImage::from_pixel(side, 2, color.into()));
+    assert_eq!(paths.map(|path| png(&path)), expected);
+
+    let paths = ["three.gif", "three-2.gif", "three-3.gif"].map(scratch);
+    assert_ends(command.env("FIXEDGL_OUT", &paths[0]).env("FIXEDGL_FRAMES", "2"), 0, "");
+    assert_eq!(paths.map(|path| gif_colors(&path)), [vec![RED; 2], vec![GREEN; 2], vec![BLUE]]);
+}
+
+#[test]
+fn windows_can_share_a_context() {
+    let mut command = command_for(|| {
+        glutInitWindowSize(2, 2);
+        glutCreateWindow("owner");
+        clears_to(BLUE);
+        glutSetOption(GLUT_RENDERING_CONTEXT, GLUT_USE_CURRENT_CONTEXT);
+        glutCreateWindow("guest");
+        glutDisplayFunc(|| glClear(GL_COLOR_BUFFER_BIT));
+        glutMainLoop();
+    });
+    let paths = ["shared.png", "shared-2.png"].map(scratch);
+    assert_ends(command.env("FIXEDGL_OUT", &paths[0]), 0, "");
+    assert_eq!(paths.map(|path| png(&path).get_pixel(1, 1).0), [BLUE; 2]);
+}
+
+#[test]
+fn what_is_set_before_the_first_window_is_that_windows() {
+    let mut command = command_for(|| {
+        glutDisplayFunc(|| fill([7, 8, 9]));
+        glutReshapeWindow(3, 2);
+        glutCreateWindow("late");
+        glutMainLoop();
+    });
+    let picture = scratch("late.png");
+    assert_ends(command.env("FIXEDGL_OUT", &picture), 0, "");
+    assert_eq!(png(&picture), RgbImage::from_pixel(3, 2, [7, 8, 9].into()));
+}
+
+#[test]
+fn a_programs_own_loop_makes_a_frame_at_each_call_and_is_ended() {
+    let mut command = command_for(|| {
+        glutInitDisplayMode(GLUT_DOUBLE);
+        glutCreateWindow("own loop");
+        glutDisplayFunc(|| fill([glutGet(GLUT_ELAPSED_TIME), 0, 0]));
+        glutCloseFunc(|| println!("> closed"));
+        loop {
+            glutPostRedisplay();
+            glutMainLoopEvent();
+        }
+    });
+    let film = scratch("own.gif");
+    assert_eq!(assert_ends(command.env("FIXEDGL_OUT", &film).env("FIXEDGL_FRAMES", "3"), 0, ""), ["closed"]);
+    assert_eq!(gif_colors(&film), [[0, 0, 0], [20, 0, 0], [40, 0, 0]]);
+}
+
+#[test]
+fn a_call_that_needs_the_context_says_so_within_with_current() {
+    let mut command = command_for(|| {
+        glutCreateWindow("first");
+        glutCreateWindow("second");
+        let call = || match std::env::var("CALL").unwrap().as_str() {
+            "glutSwapBuffers" => glutSwapBuffers(),
+            "glutSetWindow" => glutSetWindow(1),
+            _ => glutSolidCube(1.0),
+        };
+        with_current(|_| {
+            call();
+            Ok(())
+        })
+        .unwrap();
+        assert_eq!((glutGetWindow(), glGetError()), (2, GL_NO_ERROR));
+    });
+    for call in ["glutSwapBuffers", "glutSetWindow", "glutSolidCube"] {
+        assert_ends(command.env("CALL", call).env("FIXEDGL_OUT", scratch("lent.png")), 0, "with_current");
+    }
+}
