@@ -22,6 +22,17 @@ fn the_answers_are_freegluts() {
             [GLUT_WINDOW_DOUBLEBUFFER, GLUT_WINDOW_DEPTH_SIZE, GLUT_WINDOW_STENCIL_SIZE, GLUT_INIT_MINOR_VERSION];
         assert_eq!(queries.map(glutGet), [1, 24, 0, 3]);
 
+        glutDialsFunc(|_, _| unreachable!());
+        let queries = [
+            GLUT_HAS_KEYBOARD,
+            GLUT_HAS_MOUSE,
+            GLUT_DEVICE_KEY_REPEAT,
+            GLUT_NUM_DIALS,
+            GLUT_HAS_TABLET,
+            GLUT_HAS_JOYSTICK,
+        ];
+        assert_eq!(queries.map(glutDeviceGet), [1, 1, 1, 0, 0, 0]);
+
         // Until the parent is on the screen, freeglut takes its size for 0 here.
         let child = glutCreateSubWindow(parent, -10, 5, 30, -20);
         let queries = [GLUT_WINDOW_PARENT, GLUT_WINDOW_X, GLUT_WINDOW_Y, GLUT_WINDOW_WIDTH, GLUT_WINDOW_HEIGHT];
