@@ -1,6 +1,7 @@
 //! All that GLUT remembers. Each thread has its own.
 
 use super::contexts::Contexts;
+use super::game_mode::GameMode;
 use super::init::Options;
 use super::menus::{Menus, Shared};
 use super::mouse::Pointing;
@@ -16,6 +17,7 @@ pub(super) type Slot<F> = Option<Shared<F>>;
 pub(super) struct State {
     pub host: Host,
     pub options: Options,
+    pub game_mode: GameMode,
     pub windows: Windows,
     pub contexts: Contexts,
     /// What has been asked of a window before there is one. The first window gets it.
@@ -40,6 +42,7 @@ impl State {
         Self {
             host: Host::from_environment().unwrap_or_else(|error| fail("glutInit", error)),
             options: Options::default(),
+            game_mode: GameMode::default(),
             windows: Windows::default(),
             contexts: Contexts::default(),
             early_habits: Habits::default(),

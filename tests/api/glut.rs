@@ -85,6 +85,7 @@ fn mistakes_are_named() {
             }
             "parent" => _ = glutCreateSubWindow(7, 0, 0, 5, 5),
             "option" => glutSetOption(GLUT_ACTION_ON_WINDOW_CLOSE, 9),
+            "game mode" => glutGameModeString("640 by 480"),
             "words" => glutInitDisplayString("rgb dubble"),
             "size" => glutInitWindowSize(-3, 10),
             "menu" => glutAddMenuEntry("entry", 1),
@@ -99,6 +100,7 @@ fn mistakes_are_named() {
         ("core", "GLUT_CORE_PROFILE: it draws only with shaders"),
         ("parent", "glutCreateSubWindow: there is no window 7"),
         ("option", "cannot be 9"),
+        ("game mode", "\"640 by 480\" is ignored"),
         ("words", "\"dubble\" is not known"),
         ("size", "-3x10 is ignored"),
         ("menu", "call glutCreateMenu first"),

@@ -76,6 +76,27 @@ fn what_is_set_before_the_first_window_is_that_windows() {
 }
 
 #[test]
+fn game_mode_has_the_size_that_was_asked_for() {
+    let mut command = command_for(|| {
+        assert_eq!([GLUT_GAME_MODE_WIDTH, GLUT_GAME_MODE_ACTIVE].map(glutGameModeGet), [-1, 0]);
+        glutGameModeString("32x24:16@60");
+        assert_eq!(glutGameModeGet(GLUT_GAME_MODE_POSSIBLE), 1);
+        glutEnterGameMode();
+        let queries =
+            [GLUT_GAME_MODE_ACTIVE, GLUT_GAME_MODE_HEIGHT, GLUT_GAME_MODE_PIXEL_DEPTH, GLUT_GAME_MODE_REFRESH_RATE];
+        assert_eq!(queries.map(glutGameModeGet), [1, 24, 16, 60]);
+        clears_to(GREEN);
+        glutTimerFunc(30, |_| glutLeaveGameMode(), 0);
+        glutMainLoop();
+    });
+    let [picture, film] = ["game.png", "game.gif"].map(scratch);
+    assert_ends(command.env("FIXEDGL_OUT", &picture), 0, "");
+    assert_eq!(png(&picture), RgbImage::from_pixel(32, 24, GREEN.into()));
+    assert_ends(command.env("FIXEDGL_OUT", &film), 0, "");
+    assert_eq!(gif_colors(&film), [GREEN; 2]);
+}
+
+#[test]
 fn a_programs_own_loop_makes_a_frame_at_each_call_and_is_ended() {
     let mut command = command_for(|| {
         glutInitDisplayMode(GLUT_DOUBLE);
