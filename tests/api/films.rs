@@ -150,6 +150,27 @@ impl App for Marks {
 }
 
 #[test]
+fn flat_colours_are_exact_in_a_gif_and_still_shading_is_steady() {
+    let film = scratch("marks.gif");
+    app::save(&Setup::new("", SIDE, SIDE), &mut Marks, &film, 16).unwrap();
+    let frames = gif_frames(&film);
+    let mut flickering_frames = 0;
+    for (number, frame) in (0_u32..).zip(&frames) {
+        let mut error = 0;
+        let mut is_flickering = false;
+        for (x, y, pixel) in frame.enumerate_pixels() {
+            assert!(mark_at(x, y).is_none_or(|mark| mark == pixel.0), "frame {number} has {pixel:?} at {x} {y}");
+            error += pixel.0.iter().zip(marked_pixel(x, y, number)).map(|(a, b)| u32::from(a.abs_diff(b))).sum::<u32>();
+            is_flickering |= y < SIDE / 2 && pixel != frames[number.saturating_sub(1) as usize].get_pixel(x, y);
+        }
+        // 150 shades, spread evenly over the upper square and the lower box, would be about 4 levels off in a channel.
+        assert!(error < 5 * 3 * SIDE * SIDE, "frame {number} is off by {error}");
+        flickering_frames += u32::from(is_flickering);
+    }
+    assert!(flickering_frames <= 1, "still pixels may change once, to make room for moving ones");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_gif_on_a_full_disk_is_an_error() {
     let film = scratch("full.gif");

@@ -1,5 +1,6 @@
 //! One GIF file, written a frame at a time.
 
+use super::palette::Palette;
 use crate::Result;
 use crate::image_file::cannot_write;
 use image::{RgbImage, imageops};
@@ -21,6 +22,7 @@ pub(super) struct GifFile {
     first_size: [u16; 2],
     /// It grows with the window, so that nothing is cut off.
     size: [u16; 2],
+    palette: Palette,
     /// The last frame and its encoding, for when nothing has moved.
     last: Option<(RgbImage, gif::Frame<'static>)>,
 }
@@ -34,7 +36,7 @@ impl GifFile {
             encoder.set_repeat(gif::Repeat::Infinite).map(|()| encoder)
         };
         let encoder = start().map_err(|cause| cannot_write(&path, cause))?;
-        Ok(Self { path, encoder, first_size: size, size, last: None })
+        Ok(Self { path, encoder, first_size: size, size, palette: Palette::default(), last: None })
     }
 
     pub fn add(&mut self, image: RgbImage) -> Result {
@@ -55,7 +57,8 @@ impl GifFile {
         let [width, height] = self.size;
         let mut canvas = RgbImage::new(width.into(), height.into());
         imageops::replace(&mut canvas, image, 0, 0);
-        let mut frame = gif::Frame::from_rgb_speed(width, height, &canvas, 10);
+        let (colors, indices) = self.palette.index(&canvas);
+        let mut frame = gif::Frame::from_palette_pixels(width, height, indices, colors.into_flattened(), None);
         frame.delay = CENTISECONDS_A_FRAME;
         frame.make_lzw_pre_encoded();
         frame

@@ -1,6 +1,9 @@
 //! The files that take the place of a program's windows: a PNG or a GIF for each.
 
+mod census;
 mod gif_file;
+mod palette;
+mod shades;
 
 pub(super) use gif_file::FRAME_TIME;
 
