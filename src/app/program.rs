@@ -3,7 +3,9 @@
 use super::callbacks::App;
 use super::control::Control;
 use super::setup::Setup;
-use crate::host::{Action, AnyKey, Event, Host, Input, Inspector, Layer, Opening, Program, Request, WindowId};
+use crate::host::{
+    Action, AnyKey, Event, Host, Input, Inspector, Layer, Opening, Program, Request, WindowId, bad_line,
+};
 use crate::{Result, gl};
 use glam::IVec2;
 
@@ -79,6 +81,7 @@ impl Program for AppProgram<'_> {
             Event::Visible(is_visible) => self.is_visible = is_visible,
             Event::CloseRequested => self.control.exit(),
             Event::Input(input) => self.take_input(input)?,
+            Event::Menu { line, .. } => return Err(bad_line(line, "an App has no menus")),
             Event::Moved(_) | Event::PointerInside(_) => {}
         }
         Ok(())

@@ -4,9 +4,9 @@ use super::callbacks::{call, run_shared};
 use super::constants::GLUT_ACTION_CONTINUE_EXECUTION;
 use super::contexts::{enter, settle_current};
 use super::state::with_state;
-use super::{keys, lifecycle, mouse};
+use super::{keys, lifecycle, menu_use, mouse};
 use crate::Result;
-use crate::host::{Action, Event, Input, Inspector, Program, Request, WindowId};
+use crate::host::{Action, Event, Input, Inspector, Program, Request, WindowId, bad_line};
 use glam::{IVec2, Vec2};
 use std::time::Duration;
 
@@ -72,6 +72,10 @@ impl Program for Dispatcher {
             },
             Event::Input(input) => take_input(top, input)?,
             Event::PointerInside(is_inside) => mouse::cross(top, is_inside)?,
+            Event::Menu { labels, pointer, line } => {
+                let choice = menu_use::find(top, pixel(pointer), &labels).map_err(|cause| bad_line(line, cause))?;
+                menu_use::choose_at_once(choice, pixel(pointer))?;
+            }
         }
         Ok(())
     }

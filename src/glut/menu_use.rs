@@ -78,3 +78,32 @@ fn carry_out(Choice { window, menu, value }: Choice) {
     });
     run_shared(callback, |callback| callback(value));
 }
+
+/// Looks for a script's entry in the menus of the window that has the pointer, and then in those of the others.
+pub(super) fn find(top: i32, pointer: IVec2, labels: &str) -> Result<Choice, String> {
+    with_state(|state| {
+        let mut windows = state.windows.family(top);
+        let pointed = state.windows.at(top, pointer);
+        windows.sort_by_key(|&window| window != pointed);
+        let attached = |window| state.windows.get(window).into_iter().flat_map(|window| window.habits.menus);
+        let roots = || windows.iter().flat_map(|&window| attached(window).map(move |menu| (window, menu)));
+        let found = roots().find_map(|(window, root)| Some((window, state.menus.find(root, labels)?)));
+        found.map(|(window, (menu, value))| Choice { window, menu, value }).ok_or_else(|| {
+            let known: Vec<_> = roots().flat_map(|(_, root)| state.menus.describe(root)).collect();
+            match known.is_empty() {
+                true => "no menu is attached to a button of the window".to_owned(),
+                false => format!("no menu has the entry {labels:?}; there are {}", known.join(", ")),
+            }
+        })
+    })
+}
+
+/// As if the menu had opened, and the entry had been clicked.
+pub(super) fn choose_at_once(choice: Choice, pointer: IVec2) -> Result {
+    dismiss(pointer)?;
+    enter(choice.window)?;
+    tell_status(choice.window, GLUT_MENU_IN_USE, pointer);
+    tell_status(choice.window, GLUT_MENU_NOT_IN_USE, pointer);
+    carry_out(choice);
+    Ok(())
+}

@@ -66,6 +66,20 @@ pub(crate) struct Modifiers {
     pub alt: bool,
 }
 
+impl Modifiers {
+    pub(super) fn set(&mut self, modifier: Modifier, is_held: bool) {
+        match modifier {
+            Modifier::Shift => self.shift = is_held,
+            Modifier::Ctrl => self.ctrl = is_held,
+            Modifier::Alt => self.alt = is_held,
+        }
+    }
+
+    pub(super) fn or(self, other: Self) -> Self {
+        Self { shift: self.shift || other.shift, ctrl: self.ctrl || other.ctrl, alt: self.alt || other.alt }
+    }
+}
+
 /// A modifier, as a key that goes down and comes up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Modifier {

@@ -13,6 +13,7 @@ mod inspector;
 mod presenting;
 mod program;
 mod scene;
+mod script;
 mod settings;
 mod simulation;
 mod stage;
@@ -27,6 +28,7 @@ pub(crate) use program::{
     Cursor, Event, Opening, Program, Request, WindowId, is_context_lent, swap_current, while_current,
 };
 pub(crate) use scene::Layer;
+pub(crate) use script::bad_line;
 pub(crate) use turn::Waiting;
 
 use crate::{Context, Error, Result};

@@ -47,6 +47,13 @@ pub(crate) enum Event {
     CloseRequested,
     Input(Input),
     PointerInside(bool),
+    /// A script chooses a menu's entry by its labels, as in `Colour > Red`.
+    Menu {
+        labels: String,
+        pointer: [f32; 2],
+        /// Its line, for an error.
+        line: usize,
+    },
 }
 
 pub(crate) struct Opening {

@@ -4,6 +4,7 @@ use super::clock::Clock;
 use super::film::{FRAME_TIME, Film};
 use super::program::{Event, Opening, Request, WindowId};
 use super::scene::{Picture, Scene};
+use super::script::{Player, Script};
 use super::stage::{Showing, Stage};
 use crate::Result;
 use std::collections::BTreeMap;
@@ -36,6 +37,7 @@ pub(super) struct Simulation {
     turn: Turn,
     sizes: BTreeMap<WindowId, [u32; 2]>,
     events: Vec<(WindowId, Event)>,
+    player: Player,
     film: Option<Film>,
     /// What a program that has closed all its windows leaves for a still picture.
     last_closed: Option<(WindowId, Picture)>,
@@ -55,6 +57,7 @@ impl Simulation {
             turn: Turn::default(),
             sizes: BTreeMap::new(),
             events: Vec::new(),
+            player: Player::default(),
             film: None,
             last_closed: None,
             is_stand_in: false,
@@ -66,8 +69,8 @@ impl Simulation {
         Self { film: Some(film), is_named: true, ..Self::stepping(FRAME_TIME) }
     }
 
-    pub fn standing_in(film: Film, is_named: bool) -> Self {
-        Self { is_stand_in: true, is_named, ..Self::filming(film) }
+    pub fn standing_in(film: Film, script: Script, is_named: bool) -> Self {
+        Self { player: Player::new(script), is_stand_in: true, is_named, ..Self::filming(film) }
     }
 
     fn frame_time(&self) -> Duration {
@@ -116,6 +119,9 @@ impl Simulation {
             if is_cut_short {
                 eprintln!("fixedgl: the film ends in the middle of a callback; FIXEDGL_FRAMES makes it longer");
             }
+            if let Some(line) = self.player.next_line() {
+                eprintln!("fixedgl: FIXEDGL_INPUT: the program or the film ended before line {line} was played");
+            }
         }
         Ok(())
     }
@@ -144,6 +150,7 @@ impl Stage for Simulation {
             Request::Size(size) => self.resize(window, size),
             Request::Shown(true) => self.events.extend([(window, Event::Visible(true)), (window, Event::Exposed)]),
             Request::Shown(false) | Request::Iconify => self.events.push((window, Event::Visible(false))),
+            Request::Pointer(position) => self.player.warp(window, position, &self.sizes, &mut self.events),
             _ => {}
         }
     }
@@ -151,6 +158,10 @@ impl Stage for Simulation {
     fn begin_turn(&mut self, _wake_at: Option<Duration>) -> Result<Duration> {
         self.has_had_a_turn = true;
         Ok(self.frame_time())
+    }
+
+    fn play_script(&mut self) -> Result {
+        self.player.play(self.frames, &mut self.sizes, &mut self.events)
     }
 
     fn take_events(&mut self) -> Vec<(WindowId, Event)> {
@@ -178,7 +189,7 @@ impl Stage for Simulation {
     }
 
     fn is_over(&self) -> bool {
-        let is_done = |film: &Film| film.is_still() || film.is_full();
+        let is_done = |film: &Film| if film.is_still() { self.player.next_line().is_none() } else { film.is_full() };
         self.film.as_ref().is_some_and(is_done)
     }
 

@@ -32,6 +32,11 @@ pub(super) trait Stage {
     /// Waits for an event, or until `wake_at`. It gives the time of the turn.
     fn begin_turn(&mut self, wake_at: Option<Duration>) -> Result<Duration>;
 
+    /// Adds the turn's scripted input to the events.
+    fn play_script(&mut self) -> Result {
+        Ok(())
+    }
+
     fn take_events(&mut self) -> Vec<(WindowId, Event)>;
 
     /// A surface is about to be shown for the second time in one frame, which therefore ends here.

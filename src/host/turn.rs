@@ -43,6 +43,10 @@ impl Host {
         if is_simulated || !is_first {
             self.run_timers(program, time)?;
         }
+        if goes_on(program) {
+            self.0.borrow_mut().stage.play_script()?;
+            self.deliver_events(program)?;
+        }
         let is_idle_due = is_simulated || self.0.borrow().next_idle <= time;
         if !is_first && is_idle_due && waiting == Waiting::ForWork && !program.wants_exit() && program.wants_idle() {
             self.0.borrow_mut().next_idle = time.saturating_add(IDLE_PERIOD);

@@ -47,6 +47,54 @@ fn each_window_has_its_context_its_callbacks_and_its_file() {
 }
 
 #[test]
+fn subwindows_are_stacked_clipped_and_given_their_own_input() {
+    let mut command = command_for(|| {
+        glutInitDisplayMode(GLUT_DOUBLE);
+        glutInitWindowSize(20, 10);
+        let mut window = glutCreateWindow("parent");
+        for (color, place) in [(RED, None), (GREEN, Some([4, 2, 8, 6])), (BLUE, Some([6, 4, 9, 9]))] {
+            if let Some([x, y, width, height]) = place {
+                window = glutCreateSubWindow(window, x, y, width, height);
+            }
+            clears_to(color);
+            glutMouseFunc(|_, state, x, y| println!("> {} mouse {state} {x} {y}", glutGetWindow()));
+            glutEntryFunc(|state| println!("> {} entry {state}", glutGetWindow()));
+            glutKeyboardFunc(|key, _, _| match key {
+                b'h' => glutHideWindow(),
+                _ => {
+                    glutPositionWindow(0, 0);
+                    glutReshapeWindow(7, 5);
+                }
+            });
+        }
+        glutMainLoop();
+    });
+    let [picture, script] = ["nested.png", "nested.txt"].map(scratch);
+    let mut play = |lines: &str| {
+        std::fs::write(&script, lines).unwrap();
+        (assert_ends(command.env("FIXEDGL_OUT", &picture).env("FIXEDGL_INPUT", &script), 0, ""), png(&picture))
+    };
+    let expected = |color: fn(u32, u32) -> [u8; 3]| RgbImage::from_fn(20, 10, |x, y| color(x, y).into());
+
+    let (lines, nested) = play("1 mouse-down left 5 3\n1 mouse-up left 1 1\n1 click left 11 7");
+    let drag = ["2 entry 1", "2 mouse 0 1 1", "2 mouse 1 -3 -1"];
+    assert_eq!(lines, [&drag[..], &["2 entry 0", "3 entry 1", "3 mouse 0 1 1", "3 mouse 1 1 1"]].concat());
+    let wanted = expected(|x, y| match (x, y) {
+        (10..12, 6..8) => BLUE,
+        (4..12, 2..8) => GREEN,
+        _ => RED,
+    });
+    assert_eq!(nested, wanted);
+    let wanted = expected(|x, y| match (x, y) {
+        (6, 4) => BLUE,
+        (..7, ..5) => GREEN,
+        _ => RED,
+    });
+    assert_eq!(play("1 move 5 3\n1 key m").1, wanted);
+    assert_eq!(play("1 move 5 3\n1 key h").1, expected(|_, _| RED));
+}
+
+#[test]
 fn windows_can_share_a_context() {
     let mut command = command_for(|| {
         glutInitWindowSize(2, 2);
@@ -133,4 +181,22 @@ fn a_call_that_needs_the_context_says_so_within_with_current() {
     for call in ["glutSwapBuffers", "glutSetWindow", "glutSolidCube"] {
         assert_ends(command.env("CALL", call).env("FIXEDGL_OUT", scratch("lent.png")), 0, "with_current");
     }
+}
+
+#[test]
+fn only_a_callback_for_input_changes_the_current_window() {
+    let mut command = command_for(|| {
+        let parent = glutCreateWindow("parent");
+        clears_to(RED);
+        glutCreateSubWindow(parent, 0, 0, 9, 9);
+        clears_to(GREEN);
+        glutKeyboardFunc(|_, _, _| {});
+        glutSetWindow(parent);
+        glutIdleFunc(|| println!("> {}", glutGetWindow()));
+        glutMainLoop();
+    });
+    let script = scratch("current.txt");
+    std::fs::write(&script, "2 click left 1 1\n3 key a").unwrap();
+    command.env("FIXEDGL_OUT", scratch("current.png")).env("FIXEDGL_INPUT", script);
+    assert_eq!(assert_ends(&mut command, 0, ""), ["1", "1", "2"]);
 }

@@ -28,6 +28,7 @@ mod programs;
 mod recorded;
 mod refusals;
 mod registry;
+mod scripted_input;
 mod sharing;
 mod shortcuts;
 mod specification;
