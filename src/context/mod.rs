@@ -19,6 +19,7 @@ pub use drawing::buffers::{BufferInfo, MappedBuffer};
 pub use drawing::evaluators::{EvaluatorMap, MapAxis};
 pub use drawing::immediate::Coordinates;
 pub use observing::capture::Captured;
+pub(crate) use observing::lost_names::NameKind;
 pub use options::{ContextOptions, SharedObjects};
 pub use owned::{OwnedList, OwnedTexture};
 pub use rectangles::images::SaveAlpha;
@@ -111,6 +112,9 @@ pub(crate) struct CState {
     pub feedback: Option<Box<dyn ResultBuffer<f32>>>,
     /// The addresses of a C program's debug callback and of its argument.
     pub debug_pointers: [usize; 2],
+    /// Where the latest call that takes effect at once was made.
+    pub caller: Option<&'static std::panic::Location<'static>>,
+    pub lost_names: observing::lost_names::LostNames,
 }
 
 impl Context {

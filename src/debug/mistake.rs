@@ -183,4 +183,6 @@ mistakes! {
 
     /// A call was made within [`with_current`](crate::gl::with_current), which has the context.
     ContextLent: Certain,
+    /// The names from `glGenTextures` or its kin were written to a copy, and the program uses 0 in their place.
+    NamesLost: Certain,
 }

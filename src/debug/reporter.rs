@@ -62,10 +62,11 @@ struct Ledger {
 }
 
 /// An error is one mistake for each place that makes it, whatever its numbers. So is each `with_current` that loses
-/// calls, which the cause names.
+/// calls, which the cause names, and each call whose names are lost.
 fn key_of(diagnostic: &Diagnostic) -> String {
     match diagnostic.mistake {
         Mistake::Error(_) => format!("{}{}", diagnostic.call, diagnostic.cause.replace(char::is_numeric, "")),
+        Mistake::NamesLost => diagnostic.call.to_string(),
         Mistake::ContextLent => diagnostic.cause.clone(),
         mistake => format!("{mistake:?}"),
     }

@@ -1,6 +1,7 @@
 //! Buffer objects and occlusion queries.
 
 use super::*;
+use crate::context::NameKind;
 
 fn get_buffer(context: &Context, target: GLenum, pname: GLenum) -> Result<Value> {
     let info = context.bound_buffer_info(choice("target", target)?)?;
@@ -51,13 +52,20 @@ getters! {
 }
 
 entry_points! { Immediate context =>
-    fn glGenBuffers(n: GLsizei, buffers: impl Output<GLuint>) { generate(n, &mut buffers, |n| context.gen_buffers(n)) }
+    fn glGenBuffers(n: GLsizei, buffers: impl Output<GLuint>) {
+        context.note_new_names(NameKind::Buffer, "glGenBuffers");
+        generate(n, &mut buffers, |n| context.gen_buffers(n))
+    }
     fn glDeleteBuffers(n: GLsizei, buffers: impl Input<GLuint>) {
         context.delete_buffers(list("buffers", &buffers, n)?)
     }
     fn glIsBuffer(buffer: GLuint) -> GLboolean { context.is_buffer(buffer).map(u8::from) }
-    fn glBindBuffer(target: GLenum, buffer: GLuint) { context.bind_buffer(choice("target", target)?, buffer) }
+    fn glBindBuffer(target: GLenum, buffer: GLuint) {
+        context.note_bound_name(NameKind::Buffer, buffer);
+        context.bind_buffer(choice("target", target)?, buffer)
+    }
     fn glBufferData(target: GLenum, size: GLsizeiptr, data: impl Data, usage: GLenum) {
+        context.check_for_lost_names(NameKind::Buffer);
         context.buffer_data(choice("target", target)?, length("size", size)?, &data, choice("usage", usage)?)
     }
     fn glBufferSubData(target: GLenum, offset: GLintptr, size: GLsizeiptr, data: impl Data) {
@@ -92,12 +100,19 @@ entry_points! { Immediate context =>
         places(&mut params, 1).map(|place| place[0] = mapping.map_or(0, |mapping| mapping.as_mut_ptr() as usize))
     }
 
-    fn glGenQueries(n: GLsizei, ids: impl Output<GLuint>) { generate(n, &mut ids, |n| context.gen_queries(n)) }
+    fn glGenQueries(n: GLsizei, ids: impl Output<GLuint>) {
+        context.note_new_names(NameKind::Query, "glGenQueries");
+        generate(n, &mut ids, |n| context.gen_queries(n))
+    }
     fn glDeleteQueries(n: GLsizei, ids: impl Input<GLuint>) { context.delete_queries(list("ids", &ids, n)?) }
     fn glIsQuery(id: GLuint) -> GLboolean { context.is_query(id).map(u8::from) }
 }
 
 entry_points! { Listed context =>
-    fn glBeginQuery(target: GLenum, id: GLuint) { context.begin_query_of(choice("target", target)?, id) }
+    fn glBeginQuery(target: GLenum, id: GLuint) {
+        context.note_bound_name(NameKind::Query, id);
+        context.check_for_lost_names(NameKind::Query);
+        context.begin_query_of(choice("target", target)?, id)
+    }
     fn glEndQuery(target: GLenum) { context.end_query_of(choice("target", target)?) }
 }

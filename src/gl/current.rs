@@ -92,6 +92,9 @@ pub(super) fn call<R: Default>(name: &'static str, timing: Timing, body: impl Fn
     let location = Location::caller();
     let result = lend(|context| {
         context.enter_gl(name, location);
+        if timing == Timing::Immediate {
+            context.c_state.caller = Some(location);
+        }
         let allowed = if timing == Timing::Immediate { context.outside_block() } else { Ok(()) };
         allowed
             .and_then(|()| body(context))

@@ -1,6 +1,7 @@
 //! Texture objects, their parameters, the texture environment and coordinate generation.
 
 use super::*;
+use crate::context::NameKind;
 
 fn set_parameter<T: Number>(context: &mut Context, target: GLenum, pname: GLenum, params: Params<'_, T>) -> Result {
     context.tex_parameter(choice("target", target)?, tex_parameter(pname, params)?)
@@ -186,6 +187,7 @@ entry_points! { Immediate context =>
     }
     fn glIsSampler(sampler: GLuint) -> GLboolean { context.is_sampler(sampler).map(u8::from) }
     fn glGenTextures(n: GLsizei, textures: impl Output<GLuint>) {
+        context.note_new_names(NameKind::Texture, "glGenTextures");
         generate(n, &mut textures, |n| context.gen_textures(n))
     }
     fn glDeleteTextures(n: GLsizei, textures: impl Input<GLuint>) {

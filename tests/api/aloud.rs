@@ -234,3 +234,40 @@ fn the_calls_of_a_callback_do_nothing_in_silence() {
     });
     assert_says(&lines, &[]);
 }
+
+#[test]
+fn names_that_were_written_to_a_copy_are_missed() {
+    let lines = lines_of("", || {
+        start(4, 4);
+        let upload = || glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &[9_u8; 4]);
+        let mut kept = 0;
+        glGenTextures(1, &mut kept);
+        glBindTexture(GL_TEXTURE_2D, 0);
+        glBindTexture(GL_TEXTURE_2D, kept);
+        upload();
+        glBindTexture(GL_TEXTURE_2D, 0);
+        upload();
+        eprintln!("so far, so good");
+
+        let name = std::cell::Cell::new(0);
+        glGenTextures(1, &mut name.get());
+        glBindTexture(GL_TEXTURE_2D, name.get());
+        upload();
+        glGenBuffers(1, &mut name.get());
+        glBindBuffer(GL_ARRAY_BUFFER, name.get());
+        glBufferData(GL_ARRAY_BUFFER, 4, NULL, GL_STATIC_DRAW);
+        glGenQueries(1, &mut name.get());
+        glBeginQuery(GL_SAMPLES_PASSED, name.get());
+    });
+    let lost = |call| [call, file!(), "names were lost", "is a copy"];
+    assert_says(&lines, &[&["so far"], &lost("glGenTextures"), &lost("glGenBuffers"), &lost("glGenQueries")]);
+}
+
+#[test]
+fn only_the_first_control_point_is_told_how_to_pass_them_all() {
+    let lines = lines_of("", || {
+        start(4, 4);
+        glMap1f(GL_MAP1_VERTEX_3, 0.0, 1.0, 3, 2, &[[0.0; 3]; 2][0]);
+    });
+    assert_says(&lines, &[&["glMap1f", "as_flattened"]]);
+}

@@ -6,4 +6,5 @@ mod feedback;
 mod fences;
 pub(super) mod inspect;
 mod labels;
+pub(super) mod lost_names;
 pub(super) mod queries;

@@ -2,7 +2,7 @@
 
 use super::tex_updates::{Texels, planes_of};
 use crate::context::rectangles::pixel_modes::three;
-use crate::context::{Context, within};
+use crate::context::{Context, NameKind, within};
 use crate::data::{Data, DataMut, Reading};
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
@@ -135,6 +135,7 @@ impl Context {
             .and_then(|info| check_encoding(Encoding::new(pixels.format, pixels.kind)?, format).map(|()| info));
         let Some(info) = self.admit(target, level, info)? else { return Ok(()) };
         self.diagnose_upload(target, level, format);
+        self.check_for_lost_names(NameKind::Texture);
         self.unpacking_command(
             size,
             Pixels::new(pixels.format, pixels.kind, &pixels.data),

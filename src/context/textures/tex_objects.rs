@@ -1,7 +1,7 @@
 //! Texture objects and their parameters (sections 3.8.4 and 3.8.12).
 
 use crate::context::drawing::immediate::check_unit;
-use crate::context::{Context, saturate, saturate_color, within};
+use crate::context::{Context, NameKind, saturate, saturate_color, within};
 use crate::error::Result;
 use crate::limits::{MAX_ANISOTROPY, TEXTURE_UNITS};
 use crate::state::TextureParameters;
@@ -102,6 +102,7 @@ impl Context {
 
     /// Binds a texture on the active unit, and makes it if the name is new. Name 0 is the default texture.
     pub fn bind_texture(&mut self, target: TextureTarget, name: u32) -> Result {
+        self.note_bound_name(NameKind::Texture, name);
         self.command(move |context| {
             let texture = match name {
                 0 => context.textures.defaults[target as usize].clone(),
