@@ -44,3 +44,16 @@ fn the_answers_are_freegluts() {
     });
     assert_ends(command.env("FIXEDGL_OUT", scratch("queries.png")), 0, "");
 }
+
+#[test]
+fn a_minus_sign_and_quotes_are_as_wide_as_freegluts() {
+    for (font, widths) in [
+        (GLUT_BITMAP_TIMES_ROMAN_10, [7, 3, 3]),
+        (GLUT_BITMAP_TIMES_ROMAN_24, [14, 8, 7]),
+        (GLUT_BITMAP_HELVETICA_10, [7, 3, 3]),
+        (GLUT_BITMAP_HELVETICA_12, [8, 3, 3]),
+        (GLUT_BITMAP_HELVETICA_18, [11, 4, 4]),
+    ] {
+        assert_eq!(['-', '\'', '`'].map(|character| glutBitmapWidth(font, character)), widths);
+    }
+}
