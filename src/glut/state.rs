@@ -9,7 +9,9 @@ use super::popup::Popup;
 use super::timers::Timers;
 use super::windows::{Habits, Window, Windows};
 use crate::host::{Host, Modifiers, Request};
+use parking_lot::Mutex;
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 pub(super) type Slot<F> = Option<Shared<F>>;
@@ -102,11 +104,21 @@ pub(super) fn reset() {
     drop(STATE.take());
 }
 
-pub(super) fn warn(call: &str, cause: impl Display) {
+fn print(call: &str, cause: impl Display) {
     eprintln!("fixedgl: {call}: {cause}");
 }
 
+/// A mistake in a callback comes again with every frame, so each is printed once.
+pub(super) fn warn(call: &str, cause: impl Display) {
+    const MOST_WARNINGS: usize = 1000;
+    static PRINTED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let mut printed = PRINTED.lock();
+    if printed.len() < MOST_WARNINGS && printed.insert(format!("{call}: {cause}")) {
+        print(call, cause);
+    }
+}
+
 pub(super) fn fail(call: &str, cause: impl Display) -> ! {
-    warn(call, cause);
+    print(call, cause);
     std::process::exit(1)
 }
