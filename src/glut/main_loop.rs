@@ -14,9 +14,11 @@ use crate::host::{Program, Waiting};
 /// `.gif` `FIXEDGL_FRAMES` frames (100 by default) at 50 a second. `FIXEDGL_INPUT` names a file of keys and clicks to
 /// play meanwhile. Without the feature `window` it always draws to a file, and the default is a PNG file with the
 /// program's name. The context stays current afterwards.
+///
+/// Some programs call it again in a callback, after making a new window. There it returns, and the running loop goes on.
 pub fn glutMainLoop() {
     if with_state(|state| std::mem::replace(&mut state.is_in_main_loop, true)) {
-        fail("glutMainLoop", "the main loop is running already");
+        return;
     }
     check_windows();
     let host = with_state(|state| state.host.clone());

@@ -200,3 +200,23 @@ fn only_a_callback_for_input_changes_the_current_window() {
     command.env("FIXEDGL_OUT", scratch("current.png")).env("FIXEDGL_INPUT", script);
     assert_eq!(assert_ends(&mut command, 0, ""), ["1", "1", "2"]);
 }
+
+#[test]
+fn a_callback_may_replace_its_window_and_call_the_main_loop_again() {
+    let mut command = command_for(|| {
+        glutCreateWindow("first");
+        clears_to(RED);
+        let replace = |_| {
+            glutDestroyWindow(glutGetWindow());
+            glutGameModeString("4x4");
+            glutEnterGameMode();
+            clears_to(BLUE);
+            glutMainLoop();
+        };
+        glutTimerFunc(40, replace, 0);
+        glutMainLoop();
+    });
+    let paths = ["replaced.gif", "replaced-2.gif"].map(scratch);
+    assert_ends(command.env("FIXEDGL_OUT", &paths[0]).env("FIXEDGL_FRAMES", "3"), 0, "");
+    assert_eq!(paths.map(|path| gif_colors(&path)), [vec![RED; 2], vec![BLUE]]);
+}
