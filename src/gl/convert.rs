@@ -85,7 +85,8 @@ pub(super) fn generate(
     names: &mut impl Output<GLuint>,
     reserve: impl FnOnce(u32) -> Result<Vec<u32>>,
 ) -> Result {
-    places(names, length("n", n)?)?.copy_from_slice(&reserve(n as u32)?);
+    let count = length("n", n)?;
+    prefix_mut("names", names.places(count), count)?.copy_from_slice(&reserve(n as u32)?);
     Ok(())
 }
 

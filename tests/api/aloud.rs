@@ -264,10 +264,11 @@ fn names_that_were_written_to_a_copy_are_missed() {
 }
 
 #[test]
-fn only_the_first_control_point_is_told_how_to_pass_them_all() {
+fn an_arrays_first_element_is_told_how_to_pass_them_all() {
     let lines = lines_of("", || {
         start(4, 4);
         glMap1f(GL_MAP1_VERTEX_3, 0.0, 1.0, 3, 2, &[[0.0; 3]; 2][0]);
+        glGenTextures(3, &mut [0; 3][0]);
     });
-    assert_says(&lines, &[&["glMap1f", "as_flattened"]]);
+    assert_says(&lines, &[&["glMap1f", "as_flattened"], &["glGenTextures", "its names", "the whole array"]]);
 }

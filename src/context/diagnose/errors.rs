@@ -37,6 +37,12 @@ fn cure_for<'a>(call: &str, error: &'a Error) -> &'a str {
         (ErrorKind::TooShort { .. }, "data" | "buffer") if call.contains("Image") || call.contains("Pixels") => {
             "pass more data, or check the sizes and the pixel store modes"
         }
+        (ErrorKind::TooShort { .. }, _) if call.starts_with("glMap1") || call.starts_with("glMap2") => {
+            "pass all the points, as `points.as_flattened()` and not `&points[0]`, and check the strides and orders"
+        }
+        (ErrorKind::TooShort { given: 1, .. }, _) => {
+            "pass the whole array, because `&values[0]` is only one value in Rust, or check the count that the call is given"
+        }
         (ErrorKind::TooShort { .. }, _) => {
             "pass as much as the call needs, or check the count or size that it is given"
         }
