@@ -82,7 +82,7 @@ impl Parts {
             self.scene.begin_frame();
         }
         self.scene.note_shown(window, surface);
-        self.scene.compose(window, Some(changed))?;
+        self.scene.compose(window, Some((surface, changed)))?;
         let is_whole = [changed.width, changed.height] == surface.size();
         self.stage.show(&self.scene, window, Showing { is_paced, is_whole })
     }

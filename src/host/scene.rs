@@ -16,9 +16,18 @@ pub(crate) struct Layer {
     pub clip: [IVec2; 2],
 }
 
+fn signed([width, height]: [u32; 2]) -> IVec2 {
+    IVec2::new(width as i32, height as i32)
+}
+
 impl Layer {
     pub fn new(surface: Surface, corner: IVec2) -> Self {
         Self { surface, corner, clip: [IVec2::ZERO, IVec2::MAX] }
+    }
+
+    /// The corners of what it covers.
+    fn bounds(&self) -> [IVec2; 2] {
+        [self.corner.max(self.clip[0]), self.corner.saturating_add(signed(self.surface.size())).min(self.clip[1])]
     }
 
     fn is(&self, other: &Self) -> bool {
@@ -55,11 +64,11 @@ impl Picture {
         surface.copy_front(area, layout, self.pixels.as_flattened_mut())
     }
 
-    fn cover_with(&mut self, layer: &Layer) {
-        let size = |[width, height]: [u32; 2]| IVec2::new(width as i32, height as i32);
-        let layer_size = size(layer.surface.size());
-        let near = layer.corner.max(layer.clip[0]).max(IVec2::ZERO);
-        let far = layer.corner.saturating_add(layer_size).min(layer.clip[1]).min(size(self.size));
+    fn cover_with(&mut self, layer: &Layer, region: [IVec2; 2]) {
+        let layer_size = signed(layer.surface.size());
+        let [near, far] = layer.bounds();
+        let near = near.max(region[0]).max(IVec2::ZERO);
+        let far = far.min(region[1]).min(signed(self.size));
         if near.cmpge(far).any() {
             return;
         }
@@ -150,13 +159,20 @@ impl Scene {
         self.views.iter().filter(|(_, view)| view.is_stale).map(|(&window, _)| window).collect()
     }
 
-    /// A program may flush after every point, so a window of one layer copies only the area that has `changed`.
-    pub fn compose(&mut self, window: WindowId, changed: Option<Rect>) -> Result {
-        let Some(view) = self.views.get_mut(&window) else { return Ok(()) };
-        let Some((base, above)) = view.layers.split_first() else { return Ok(()) };
-        let was_stale = std::mem::take(&mut view.is_stale);
-        view.picture.copy(&base.surface, changed.filter(|_| above.is_empty() && !was_stale))?;
-        above.iter().for_each(|layer| view.picture.cover_with(layer));
+    /// A program may flush after every point, or swap many subwindows, so only what has `changed` is copied: an area of
+    /// one surface, and what lies over it.
+    pub fn compose(&mut self, window: WindowId, changed: Option<(&Surface, Rect)>) -> Result {
+        let Some(View { layers, picture, is_stale }) = self.views.get_mut(&window) else { return Ok(()) };
+        let Some(base) = layers.first() else { return Ok(()) };
+        let is_current = !std::mem::take(is_stale) && base.surface.size() == picture.size;
+        let changed = changed.filter(|_| is_current);
+        let depth = changed.and_then(|(surface, _)| layers.iter().position(|layer| layer.surface.is(surface)));
+        let depth = depth.unwrap_or(0);
+        if depth == 0 {
+            picture.copy(&base.surface, changed.map(|(_, area)| area))?;
+        }
+        let region = layers[depth].bounds();
+        layers[depth.max(1)..].iter().for_each(|layer| picture.cover_with(layer, region));
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! Several windows and subwindows, game mode, and a program's own loop, in files.
 
 use super::child::command_for;
-use super::programs::{assert_ends, fill, gif_colors, png, scratch};
+use super::programs::{assert_ends, fill, gif_colors, gif_frames, png, scratch};
 use fixedgl::image::RgbImage;
 use fixedgl::{gl::*, glut::*};
 
@@ -219,4 +219,31 @@ fn a_callback_may_replace_its_window_and_call_the_main_loop_again() {
     let paths = ["replaced.gif", "replaced-2.gif"].map(scratch);
     assert_ends(command.env("FIXEDGL_OUT", &paths[0]).env("FIXEDGL_FRAMES", "3"), 0, "");
     assert_eq!(paths.map(|path| gif_colors(&path)), [vec![RED; 2], vec![BLUE]]);
+}
+
+#[test]
+fn a_subwindow_that_is_drawn_again_stays_under_the_one_above_it() {
+    let mut command = command_for(|| {
+        glutInitDisplayMode(GLUT_DOUBLE);
+        glutInitWindowSize(4, 1);
+        let parent = glutCreateWindow("parent");
+        clears_to(RED);
+        let upper = glutCreateSubWindow(parent, 2, 0, 2, 1);
+        clears_to(BLUE);
+        glutCreateSubWindow(parent, 1, 0, 2, 1);
+        clears_to(RED);
+        glutPushWindow();
+        glutTimerFunc(20, |_| fill([0, 255, 0]), 0);
+        glutTimerFunc(40, move |_| glutPostWindowRedisplay(parent), 0);
+        let sink = move |_| {
+            glutSetWindow(upper);
+            glutPushWindow();
+        };
+        glutTimerFunc(60, sink, 0);
+        glutMainLoop();
+    });
+    let film = scratch("stacked.gif");
+    assert_ends(command.env("FIXEDGL_OUT", &film).env("FIXEDGL_FRAMES", "4"), 0, "");
+    let rows = [[RED, RED, BLUE, BLUE], [RED, GREEN, BLUE, BLUE], [RED, GREEN, BLUE, BLUE], [RED, GREEN, GREEN, BLUE]];
+    assert_eq!(gif_frames(&film), rows.map(|row| RgbImage::from_fn(4, 1, |x, _| row[x as usize].into())));
 }
