@@ -150,6 +150,7 @@ impl Stage for Simulation {
             Request::Size(size) => self.resize(window, size),
             Request::Shown(true) => self.events.extend([(window, Event::Visible(true)), (window, Event::Exposed)]),
             Request::Shown(false) | Request::Iconify => self.events.push((window, Event::Visible(false))),
+            Request::FullScreen(is_on) => self.player.note_full_screen(window, is_on),
             Request::Pointer(position) => self.player.warp(window, position, &self.sizes, &mut self.events),
             _ => {}
         }

@@ -164,3 +164,27 @@ fn an_app_hears_a_script_too() {
         ["PageUp", "Pressed(Left) [0.0, 0.0]", "Dragged(Left, [3.0, 4.0]) [3.0, 4.0]"]
     );
 }
+
+#[test]
+fn keys_go_to_the_game_modes_window_while_there_is_one() {
+    let mut command = command_for(|| {
+        fn listen() {
+            glutDisplayFunc(|| {});
+            glutKeyboardFunc(|key, _, _| {
+                println!("> {}", glutGetWindow());
+                if key == b'e' {
+                    glutEnterGameMode();
+                    listen();
+                } else {
+                    glutLeaveGameMode();
+                }
+            });
+        }
+        glutGameModeString("8x8");
+        glutCreateWindow("windowed");
+        listen();
+        glutMainLoop();
+    });
+    give_script(&mut command, "toggled.png", "1 key e\n2 key l\n3 key l");
+    assert_eq!(assert_ends(&mut command, 0, ""), ["1", "2", "1"]);
+}

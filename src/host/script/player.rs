@@ -11,8 +11,9 @@ type Sizes = BTreeMap<WindowId, [u32; 2]>;
 #[derive(Default)]
 pub(in crate::host) struct Player {
     script: Script,
-    /// Until a line chooses one, the events go to the first.
     chosen_window: Option<WindowId>,
+    /// Until a line chooses one, the events go to the window that covers the others, or else to the first.
+    full_screen_window: Option<WindowId>,
     pointer: Pointer,
     /// The window that the pointer is in.
     entered: Option<WindowId>,
@@ -47,7 +48,8 @@ impl Player {
             if let Step::Window(window) = line.step {
                 self.chosen_window = Some(window);
             }
-            let window = self.chosen_window.or(sizes.keys().next().copied()).unwrap_or(1);
+            let covering = self.full_screen_window.filter(|window| sizes.contains_key(window));
+            let window = self.chosen_window.or(covering).or(sizes.keys().next().copied()).unwrap_or(1);
             let missing = || bad_line(line.number, format_args!("the program has no top-level window {window}"));
             let size = sizes.get_mut(&window).ok_or_else(missing)?;
             let mut target = Target { window, size: *size, modifiers: Modifiers::default(), events };
@@ -55,6 +57,11 @@ impl Player {
             *size = target.size;
         }
         Ok(())
+    }
+
+    pub fn note_full_screen(&mut self, window: WindowId, is_on: bool) {
+        self.full_screen_window =
+            if is_on { Some(window) } else { self.full_screen_window.filter(|&other| other != window) };
     }
 
     /// As on a desktop, the program hears of the pointer that it has moved, if there is one in its window.
