@@ -100,7 +100,12 @@ pub fn glutGet(query: GLenum) -> i32 {
         _ => with_state(|state| from_state(state, query)).or_else(|| from_context(query)),
     };
     answer.unwrap_or_else(|| {
-        warn("glutGet", format_args!("{query} is not a query"));
+        let cure = match query {
+            GLUT_GAME_MODE_ACTIVE..=GLUT_GAME_MODE_DISPLAY_CHANGED => "; for the game mode, call glutGameModeGet",
+            GLUT_HAS_KEYBOARD..=GLUT_JOYSTICK_POLL_RATE => "; for devices, call glutDeviceGet",
+            _ => "",
+        };
+        warn("glutGet", format_args!("{query} is not a query{cure}"));
         -1
     })
 }

@@ -62,5 +62,8 @@ fn a_minus_sign_and_quotes_are_as_wide_as_freegluts() {
 fn a_warning_is_printed_once() {
     let mut command = command_for(|| (0..3).for_each(|_| assert_eq!(glutGet(1), -1)));
     let output = command.env("FIXEDGL_OUT", scratch("warned.png")).output().unwrap();
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "fixedgl: glutGet: 1 is not a query\n");
+    assert_eq!(
+        String::from_utf8_lossy(&output.stderr),
+        "fixedgl: glutGet: 1 is not a query; for the game mode, call glutGameModeGet\n"
+    );
 }
