@@ -31,6 +31,8 @@ fn keyboard(key: u8, x: i32, y: i32) {
             display();
             std::io::stdin().read_line(&mut String::new()).unwrap();
         }
+    } else if key == b'f' {
+        glutFullScreenToggle();
     } else if key == b'i' {
         glutIdleFunc(|| println!("idle"));
     } else if key == 27 {

@@ -238,3 +238,14 @@ fn a_window_on_another_thread_or_with_an_unknown_presenter_is_an_error() {
         assert!(output.status.code() == Some(1) && message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn a_window_fills_the_screen_even_with_no_window_manager() {
+    let session = Session::start("glut");
+    session.hear("timer 2");
+    session.send("key f");
+    session.hear("reshape 800 600");
+    session.send("key f");
+    session.hear("reshape 240 180");
+    session.ends();
+}

@@ -6,6 +6,7 @@
 mod accelerated;
 mod connection;
 mod direct;
+mod full_screen;
 mod input;
 mod output;
 mod pane;
@@ -97,7 +98,9 @@ impl Stage for Desktop {
         self.open_waiting_windows()?;
         let wake_at = if self.panes.has_events() { Some(Duration::ZERO) } else { wake_at };
         let now = self.clock.read();
-        self.pump(wake_at.map(|time| time.saturating_sub(now)))?;
+        let waits = self.panes.open.values_mut().filter_map(Pane::enforce_full_screen);
+        let timeout = waits.chain(wake_at.map(|time| time.saturating_sub(now))).min();
+        self.pump(timeout)?;
         Ok(self.clock.read())
     }
 

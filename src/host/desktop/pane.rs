@@ -1,5 +1,6 @@
 //! One window of the desktop: what it tells the program, and what the program may ask of it.
 
+use super::full_screen::FullScreen;
 use super::input::Devices;
 use super::output::{Output, Preference};
 use crate::Result;
@@ -7,14 +8,16 @@ use crate::host::program::{Cursor, Event, Opening, Request};
 use crate::host::scene::Picture;
 use crate::limits::MAX_SIZE;
 use std::num::NonZeroU32;
+use std::time::Duration;
 use winit::dpi::{LogicalSize, PhysicalPosition, PhysicalSize, Size};
 use winit::event::WindowEvent;
 use winit::event_loop::ActiveEventLoop;
-use winit::window::{CursorIcon, Fullscreen, Window};
+use winit::window::{CursorIcon, Window};
 
 pub(super) struct Pane {
     output: Output,
     devices: Devices,
+    full_screen: FullScreen,
     size: [u32; 2],
     is_shown: bool,
     is_occluded: bool,
@@ -74,6 +77,7 @@ impl Pane {
             size: output.window().inner_size().into(),
             output,
             devices: Devices::default(),
+            full_screen: FullScreen::default(),
             is_shown,
             is_occluded: false,
             has_been_exposed: false,
@@ -91,6 +95,11 @@ impl Pane {
 
     pub fn is_appearing(&self) -> bool {
         self.is_shown && !self.has_been_exposed
+    }
+
+    /// It gives the time until it must be called again.
+    pub fn enforce_full_screen(&mut self) -> Option<Duration> {
+        self.full_screen.enforce(self.output.window())
     }
 
     pub fn follow(&mut self, event: &WindowEvent) -> Option<Event> {
@@ -145,14 +154,15 @@ impl Pane {
         let window = self.output.window();
         match request {
             Request::Size(size) => {
-                window.set_fullscreen(None);
+                self.full_screen.leave(window);
                 if let Some(size) = window.request_inner_size(PhysicalSize::<u32>::from(size)) {
                     self.size = size.into();
                 }
             }
             Request::Position(place) => window.set_outer_position(PhysicalPosition::<i32>::from(place)),
             Request::Title(title) => window.set_title(&title),
-            Request::FullScreen(is_on) => window.set_fullscreen(is_on.then_some(Fullscreen::Borderless(None))),
+            Request::FullScreen(true) => self.full_screen.enter(window),
+            Request::FullScreen(false) => self.full_screen.leave(window),
             Request::Decorated(is_on) => window.set_decorations(is_on),
             Request::Shown(is_on) => {
                 window.set_visible(is_on);
