@@ -18,7 +18,11 @@ pub(crate) fn open_image(path: &Path) -> Result<DynamicImage> {
         let mut file = BufReader::new(File::open(path)?);
         let format = match file.fill_buf()? {
             start if looks_like_tga(start) => ImageFormat::Tga,
-            start => image::guess_format(start).or_else(|_| ImageFormat::from_path(path))?,
+            start => image::guess_format(start)
+                .or_else(|_| ImageFormat::from_path(path))
+                .ok()
+                .filter(ImageFormat::reading_enabled)
+                .ok_or_else(|| std::io::Error::other("it is not a PNG, JPEG, BMP or TGA file"))?,
         };
         let mut reader = ImageReader::with_format(file, format);
         let mut limits = image::Limits::no_limits();

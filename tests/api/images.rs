@@ -82,3 +82,11 @@ fn a_full_disk_is_an_error() {
     let error = Context::new(1, 1).unwrap().save_png("/dev/full").unwrap_err();
     assert!(error.kind() == ErrorKind::File && error.rule().contains("No space"), "{error}");
 }
+
+#[test]
+fn a_file_of_another_format_is_told_the_ones_that_are_read() {
+    let path = scratch("wall.rgb");
+    std::fs::write(&path, [0x01, 0xda, 0, 1, 0, 3]).unwrap();
+    let error = fixedgl::Context::new(1, 1).unwrap().load_texture_file(&path).unwrap_err();
+    assert!(error.to_string().ends_with("wall.rgb: it is not a PNG, JPEG, BMP or TGA file"), "{error}");
+}
