@@ -19,7 +19,7 @@ use std::sync::Arc;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot stand for C's `const {T} *`",
     label = "this call reads values of type `{T}`",
-    note = "pass a reference to an array, slice or vector of `{T}`: `&values`, or `&values[i..]` for C's `&values[i]`",
+    note = "pass a reference to an array, slice or vector of `{T}`: `&values[..]`, or `&values[i..]` for C's `&values[i]`",
     note = "flatten an array of arrays with `points.as_flattened()`, once for each level",
     note = "flatten an array of glam vectors with `points.map(|point| point.to_array()).as_flattened()`",
     note = "if the numbers are of another type, declare them as `{T}`, or use the call's form for their type"
