@@ -43,6 +43,7 @@ pub(super) struct Picture {
 }
 
 impl Picture {
+    #[cfg(feature = "window")]
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[[u8; 4]]> {
         self.pixels.chunks(self.size[0].max(1) as usize)
     }
