@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 /// A name, a shape, and the numbers of points to try.
 type Case = (&'static str, fn(usize) -> Polygon, &'static [usize]);
 
-const CASES: [Case; 10] = [
+const CASES: [Case; 11] = [
     ("scribble", scribble, &[10, 100, 1_000]),
     ("lattice", lattice, &[200, 2_000]),
     ("graph", graph, &[50, 50_000, 500_000]),
@@ -21,6 +21,7 @@ const CASES: [Case; 10] = [
     ("holes", holes, &[50_000, 500_000]),
     ("pie", pie, &[6, 50]),
     ("ruler", ruler, &[6, 50]),
+    ("step", step, &[6, 50]),
     ("circle", circle, &[4, 50, 50_000, 500_000]),
 ];
 const ROUNDS: usize = 3;

@@ -36,10 +36,16 @@ pub fn pie(points: usize) -> Polygon {
     vec![[[0.0; 3]].into_iter().chain(rim).chain([[0.0; 3]]).collect()]
 }
 
-/// A rectangle with points along its first side. A fan would have triangles of no area, which GLU gives and we do not.
+/// A rectangle with points along its first side. A plain fan would have triangles of no area.
 pub fn ruler(points: usize) -> Polygon {
     let side = (0..points - 2).map(|x| [x as f64, 0.0, 0.0]);
     vec![side.chain([[(points - 3) as f64, 1.0, 0.0], [0.0, 1.0, 0.0]]).collect()]
+}
+
+/// A fan with a side that points at its first corner, and is neither its first nor its last.
+pub fn step(points: usize) -> Polygon {
+    let rim = (0..points - 3).map(|index| polar(2.0, 0.5 + 0.25 * index as f64 / (points - 4) as f64));
+    vec![[[0.0; 3], [0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [-2.0, 0.0, 0.0]].into_iter().chain(rim.skip(1)).collect()]
 }
 
 /// Spikes that do not cross.

@@ -1,5 +1,6 @@
 //! GLU's tessellator (chapter 5 of its specification).
 
+mod fan;
 mod output;
 mod plane;
 

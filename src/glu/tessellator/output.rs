@@ -1,7 +1,8 @@
 //! Gives a finished polygon to the callbacks.
 
 use super::Tessellator;
-use super::plane::{fan_winding, flatten};
+use super::fan::Fan;
+use super::plane::flatten;
 use crate::gl::{GL_LINE_LOOP, GL_TRIANGLES, GLboolean, GLdouble, GLenum};
 use crate::glu::constants::*;
 use crate::glu::sweep::{Corner, Filling, Source, fill};
@@ -76,9 +77,9 @@ impl<V: Clone> Tessellator<'_, V> {
         let count = self.points.len() - usize::from(matches!(self.points[..], [first, .., last] if first == last));
         if self.contours.len() == 1
             && !self.is_boundary_only
-            && let Some(winding) = fan_winding(&self.points[..count], self.normal)
+            && let Some(fan) = Fan::of(&self.points[..count], self.normal)
         {
-            self.give_fan(count, winding);
+            self.give_fan(&fan, count - 1);
             return Ok(());
         }
         let flat = flatten(&self.points, &self.contours, self.normal);
@@ -101,13 +102,10 @@ impl<V: Clone> Tessellator<'_, V> {
         Ok(())
     }
 
-    /// Programs pass many small, plain faces, for which setting up a sweep would be most of the work.
-    fn give_fan(&mut self, count: usize, winding: i32) {
-        if is_inside(self.winding_rule, winding) {
-            let last = count - 1;
-            let fan = (1..last).map(|at| if winding > 0 { [0, at, at + 1] } else { [0, at + 1, at] });
+    fn give_fan(&mut self, fan: &Fan, last: usize) {
+        if is_inside(self.winding_rule, fan.winding) {
             let is_outer = |[from, to]: [usize; 2]| [1, last].contains(&from.abs_diff(to));
-            self.callbacks.give_triangles(fan, |place| &self.data[place], is_outer);
+            self.callbacks.give_triangles(fan.triangles.iter().copied(), |place| &self.data[place], is_outer);
         }
     }
 

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use std::ops::Range;
 
 /// Twice the area that a contour encloses, along its normal.
-fn area(contour: &[DVec3], origin: DVec3) -> DVec3 {
+pub(super) fn area(contour: &[DVec3], origin: DVec3) -> DVec3 {
     sides(contour).map(|[from, to]| (from - origin).cross(to - origin)).sum()
 }
 
@@ -24,7 +24,7 @@ fn find_normal(points: &[DVec3], contours: &[Range<usize>]) -> DVec3 {
 }
 
 /// It only drops a coordinate, so that lines stay straight.
-fn view_along(normal: DVec3) -> impl Fn(DVec3) -> DVec2 {
+pub(super) fn view_along(normal: DVec3) -> impl Fn(DVec3) -> DVec2 {
     let axis = normal.abs().max_position();
     let mirror = if normal[axis] < 0.0 { -1.0 } else { 1.0 };
     move |point| DVec2::new(point[(axis + 1) % 3], mirror * point[(axis + 2) % 3])
@@ -37,25 +37,4 @@ pub(super) fn flatten(points: &[DVec3], contours: &[Range<usize>], given_normal:
     let points: Vec<DVec3> = points.iter().map(|point| point * scale).collect();
     let normal = if given_normal == DVec3::ZERO { find_normal(&points, contours) } else { given_normal };
     points.into_iter().map(view_along(normal)).collect()
-}
-
-/// The winding number within a contour, if a fan from its first point covers it once, as it does any convex one.
-pub(super) fn fan_winding(contour: &[DVec3], given_normal: DVec3) -> Option<i32> {
-    let &[hub, second, third, ..] = contour else { return None };
-    let view = view_along(if given_normal == DVec3::ZERO { area(contour, hub) } else { given_normal });
-    let first_spoke = view(second - hub);
-    let sense = first_spoke.perp_dot(view(third - hub)).signum();
-    let mut previous = first_spoke;
-    let mut is_past_half = false;
-    for &point in &contour[2..] {
-        let spoke = view(point - hub);
-        let is_in_second_half = sense * first_spoke.perp_dot(spoke) < 0.0;
-        // The spokes must all turn one way, and by less than a whole turn.
-        if sense * previous.perp_dot(spoke) <= 0.0 || (is_past_half && !is_in_second_half) {
-            return None;
-        }
-        is_past_half = is_in_second_half;
-        previous = spoke;
-    }
-    Some(sense as i32)
 }

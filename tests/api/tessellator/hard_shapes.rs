@@ -135,3 +135,25 @@ fn a_contour_that_winds_twice_about_its_first_point_is_no_fan() {
     assert!((covered_area(&spiral, GLU_TESS_WINDING_NONZERO) - 4.0).abs() < 1e-9);
     assert!((covered_area(&spiral, GLU_TESS_WINDING_ABS_GEQ_TWO) - 0.5).abs() < 1e-9);
 }
+
+#[test]
+fn points_along_the_sides_are_all_kept_from_whichever_the_contour_starts() {
+    let triangle: &[[i32; 2]] = &[[0, 0], [1, 0], [2, 0], [4, 0], [0, 3], [0, 2], [0, 1]];
+    let rectangle: &[[i32; 2]] = &[[0, 0], [1, 0], [3, 0], [3, 2], [0, 2], [0, 1]];
+    let house: &[[i32; 2]] = &[[0, 0], [2, 0], [4, 0], [4, 2], [2, 4], [0, 2], [0, 1]];
+    // Two of its sides point at its first corner.
+    let notched: &[[i32; 2]] = &[[0, 0], [4, 0], [4, 2], [2, 1], [1, 2], [2, 4], [0, 4]];
+    for (shape, expected) in [(triangle, 6.0), (rectangle, 6.0), (house, 12.0), (notched, 9.5)] {
+        let mut contour: Vec<Point> = shape.iter().map(|&[x, y]| [x.into(), y.into(), 0.0]).collect();
+        for turn in 0..2 * shape.len() {
+            contour.rotate_left(1);
+            if turn == shape.len() {
+                contour.reverse();
+            }
+            let triangles = tessellate(std::slice::from_ref(&contour), GLU_TESS_WINDING_ODD, UP, false);
+            assert_eq!(triangles.len(), contour.len() - 2, "{contour:?}");
+            assert!(triangles.iter().all(|triangle| area(triangle) > 0.0), "{contour:?}");
+            assert_eq!(triangles.iter().map(|triangle| area(triangle)).sum::<f64>(), expected, "{contour:?}");
+        }
+    }
+}
