@@ -1,33 +1,92 @@
-//! Automatic mip levels.
+//! Automatic mip levels. Each new texel is a linear sample at its centre, which for an even size is a box filter.
 
-use super::{DepthFormat, Image, Plane, SRGB_TO_LINEAR};
+use super::{DepthFormat, Image, Plane, SrgbTables};
 use crate::crew::Crew;
 use crate::error::Result;
 use crate::simd::{EVEN_BYTES, Simd, dispatch, kernel};
 use crate::types::Rect;
+use glam::Vec4;
+use std::ops::{Add, Mul};
+
+/// Along one axis, the two texels on either side of a new texel's centre.
+#[derive(Clone, Copy)]
+struct Taps {
+    places: [usize; 2],
+    /// The weight of the second.
+    share: f32,
+}
+
+impl Taps {
+    fn only(place: usize) -> Self {
+        Self { places: [place; 2], share: 0.0 }
+    }
+
+    #[inline(always)]
+    fn mix<V: Add<Output = V> + Mul<W, Output = V>, W: From<f32>>(self, read: impl Fn(usize) -> V) -> V {
+        if self.share == 0.0 {
+            return read(self.places[0]);
+        }
+        read(self.places[0]) * W::from(1.0 - self.share) + read(self.places[1]) * W::from(self.share)
+    }
+}
+
+/// Everything that one new row is made from.
+struct RowSources<'a> {
+    columns: &'a [Taps],
+    /// The rows below and above, in the layer in front and then in the one behind.
+    rows: [[&'a [u32]; 2]; 2],
+    upper_share: f32,
+    back_share: f32,
+}
+
+impl RowSources<'_> {
+    fn filter<V, W>(&self, out: &mut [u32], decode: impl Fn(u32) -> V, encode: impl Fn(V) -> u32)
+    where
+        V: Add<Output = V> + Mul<W, Output = V>,
+        W: From<f32>,
+    {
+        let rows = Taps { places: [0, 1], share: self.upper_share };
+        let layers = Taps { places: [0, 1], share: self.back_share };
+        for (texel, columns) in out.iter_mut().zip(self.columns) {
+            *texel = encode(layers.mix(|z| rows.mix(|y| columns.mix(|x| decode(self.rows[z][y][x])))));
+        }
+    }
+}
 
 impl Image {
-    /// The next smaller level, by a box filter.
+    /// The next smaller level. Depths and sRGB colours are averaged as the values that they stand for.
     pub fn halved(&self, crew: &Crew) -> Result<Self> {
         let mut smaller = Self::new(self.info.halved())?;
-        let [width, height, depth] = smaller.info.size;
-        let columns = self.sources(0, width);
-        let (rows, layers) = (self.sources(1, height), self.sources(2, depth));
-        let is_plain_color = self.info.format.base().is_color() && !self.info.format.is_srgb();
-        let is_simple =
-            is_plain_color && self.info.size == [2 * width, self.info.size[1], 1] && self.info.border == [0; 3];
-        for (z, &[front, back]) in layers.iter().enumerate() {
+        let [width, height, _] = smaller.info.size;
+        let [columns, rows, layers] = [0, 1, 2].map(|axis| self.taps(axis, smaller.info.size[axis]));
+        let format = self.info.format;
+        let is_box = self.info.size == [2 * width, 2 * height, 1] && self.info.border == [0; 3];
+        for (z, layer) in layers.iter().enumerate() {
             let targets = smaller.rows_mut(Plane::Main, [0, 0, z], [columns.len(), rows.len()]);
-            crew.for_each_row(targets.each_worth(4 * columns.len()), &|y, row, _| {
-                let [below, above] = rows[y];
-                let sources = [[below, front], [above, front], [below, back], [above, back]]
-                    .map(|[y, z]| self.row(Plane::Main, [0, y, z], self.info.size[0] as usize));
-                if is_simple {
-                    return dispatch!(crew.kernels, simd => halve_rows(simd, sources[0], sources[1], row));
-                }
-                for (texel, pair) in row.iter_mut().zip(&columns) {
-                    let cell = std::array::from_fn(|corner| sources[corner / 2][pair[corner % 2]]);
-                    *texel = if is_plain_color { mean_color(cell) } else { self.mean_decoded(cell) };
+            crew.for_each_row(targets.each_worth(4 * columns.len()), &|y, out, _| {
+                let row_at = |y, z| self.row(Plane::Main, [0, y, z], self.info.size[0] as usize);
+                let sources = RowSources {
+                    columns: &columns,
+                    rows: layer.places.map(|z| rows[y].places.map(|y| row_at(y, z))),
+                    upper_share: rows[y].share,
+                    back_share: layer.share,
+                };
+                if format.base().has_depth() {
+                    let depths = DepthFormat::of(format);
+                    sources.filter::<f64, f64>(out, |depth| depths.decode(depth), |depth| depths.encode(depth));
+                } else if format.is_srgb() {
+                    let tables = SrgbTables::get();
+                    let decode = |texel| decode_srgb(tables, texel);
+                    let encode = |light| encode_srgb(tables, light);
+                    if is_box {
+                        halve_rows(sources.rows[0], out, |cell| encode(mean_light(cell.map(decode))));
+                    } else {
+                        sources.filter::<Vec4, f32>(out, decode, encode);
+                    }
+                } else if is_box {
+                    dispatch!(crew.kernels, simd => halve_colors(simd, sources.rows[0], out));
+                } else {
+                    sources.filter::<Vec4, f32>(out, decode_color, encode_color);
                 }
             });
         }
@@ -35,48 +94,75 @@ impl Image {
         Ok(smaller)
     }
 
-    /// For each texel of the smaller level along an axis, the two texels on either side of its centre.
-    fn sources(&self, axis: usize, smaller: u32) -> Vec<[usize; 2]> {
-        let (border, from) = (self.info.border[axis] as usize, self.info.inner_size()[axis] as usize);
+    /// For each of the `smaller` level's texels along an axis.
+    fn taps(&self, axis: usize, smaller: u32) -> Vec<Taps> {
+        let border = self.info.border[axis] as usize;
+        let from = self.info.inner_size()[axis] as usize;
         let to = smaller as usize - 2 * border;
         let inner = (0..to).map(|index| {
-            let first = ((2 * index + 1) * from - to) / (2 * to);
-            [first + border, (first + 1).min(from - 1) + border]
+            // From the first texel's centre, in steps of which a texel has `2 * to`.
+            let centre = (2 * index + 1) * from - to;
+            let first = centre / (2 * to);
+            let share = (centre % (2 * to)) as f32 / (2 * to) as f32;
+            Taps { places: [first + border, (first + 1).min(from - 1) + border], share }
         });
-        std::iter::repeat_n([0; 2], border).chain(inner).chain(std::iter::repeat_n([from + 1; 2], border)).collect()
+        let edge = |place| std::iter::repeat_n(Taps::only(place), border);
+        edge(0).chain(inner).chain(edge(from + 1)).collect()
     }
+}
 
-    /// Depths and sRGB colours are averaged as the values that they stand for.
-    fn mean_decoded(&self, cell: [u32; 8]) -> u32 {
-        if self.info.format.base().has_depth() {
-            let format = DepthFormat::of(self.info.format);
-            return format.encode(cell.iter().map(|&depth| format.decode(depth)).sum::<f64>() / 8.0);
-        }
-        let table = &*SRGB_TO_LINEAR;
-        let mut mean = mean_color(cell).to_le_bytes();
-        for (channel, byte) in mean[..3].iter_mut().enumerate() {
-            let encoded = cell.map(|texel| texel.to_le_bytes()[channel]);
-            let linear = (encoded.iter().map(|&byte| u32::from(table[byte as usize])).sum::<u32>() + 4) / 8;
-            // Dark codes share a linear value; among them the plain mean is the best guess.
-            let first = table.partition_point(|&entry| u32::from(entry) < linear).min(255);
-            let last = (table.partition_point(|&entry| u32::from(entry) <= linear) - 1).max(first);
-            *byte = (*byte).clamp(first as u8, last as u8);
-        }
-        u32::from_le_bytes(mean)
+#[inline(always)]
+fn halve_rows([below, above]: [&[u32]; 2], out: &mut [u32], mean: impl Fn([u32; 4]) -> u32) {
+    for ((texel, &[a, b]), &[c, d]) in out.iter_mut().zip(below.as_chunks().0).zip(above.as_chunks().0) {
+        *texel = mean([a, b, c, d]);
     }
 }
 
 /// With no table of columns, the compiler makes vectors of the loop.
-fn halve_rows<S: Simd>(simd: S, below: &[u32], above: &[u32], out: &mut [u32]) {
-    kernel!(simd, {
-        for ((texel, &[a, b]), &[c, d]) in out.iter_mut().zip(below.as_chunks().0).zip(above.as_chunks().0) {
-            *texel = mean_color([a, b, c, d, a, b, c, d]);
-        }
-    })
+fn halve_colors<S: Simd>(simd: S, rows: [&[u32]; 2], out: &mut [u32]) {
+    kernel!(simd, { halve_rows(rows, out, mean_color) })
+}
+
+/// Two channels at a time, each in 16 bits, and rounded to the nearest.
+#[inline(always)]
+fn mean_color(cell: [u32; 4]) -> u32 {
+    let mean = |shift: u32| cell.iter().fold(0x0002_0002, |sum, texel| sum + (texel >> shift & EVEN_BYTES)) >> 2;
+    mean(0) & EVEN_BYTES | (mean(8) & EVEN_BYTES) << 8
 }
 
 #[inline(always)]
-fn mean_color(cell: [u32; 8]) -> u32 {
-    let mean = |shift: u32| cell.iter().fold(0x0004_0004, |sum, texel| sum + (texel >> shift & EVEN_BYTES)) >> 3;
-    mean(0) & EVEN_BYTES | (mean(8) & EVEN_BYTES) << 8
+fn mean_light([a, b, c, d]: [Vec4; 4]) -> Vec4 {
+    ((a + b) + (c + d)) * 0.25
+}
+
+#[inline(always)]
+fn decode_color(texel: u32) -> Vec4 {
+    Vec4::from(texel.to_le_bytes().map(f32::from))
+}
+
+/// Adding 2^23 leaves a number that is rounded to the nearest in a float's low bits, and needs no check of its range.
+#[inline(always)]
+fn nearest_integers(values: Vec4) -> [u16; 4] {
+    (values + 8_388_608.0).to_array().map(|sum| sum.to_bits() as u16)
+}
+
+#[inline(always)]
+fn encode_color(color: Vec4) -> u32 {
+    u32::from_le_bytes(nearest_integers(color).map(|channel| channel as u8))
+}
+
+/// Light from 0 to 1, and alpha from 0 to 255.
+#[inline(always)]
+fn decode_srgb(tables: &SrgbTables, texel: u32) -> Vec4 {
+    let [red, green, blue, alpha] = texel.to_le_bytes();
+    let light = |byte: u8| f32::from_bits(tables.decoded[usize::from(byte)]);
+    Vec4::new(light(red), light(green), light(blue), alpha.into())
+}
+
+#[inline(always)]
+fn encode_srgb(tables: &SrgbTables, light: Vec4) -> u32 {
+    let steps = f32::from(SrgbTables::STEPS);
+    let [red, green, blue, alpha] = nearest_integers(light * Vec4::new(steps, steps, steps, 1.0));
+    let byte = |step: u16| tables.encoded[usize::from(step)];
+    byte(red) | byte(green) << 8 | byte(blue) << 16 | u32::from(alpha) << 24
 }
