@@ -1,6 +1,86 @@
-//! Settings from the environment.
+//! The `FIXEDGL_` variables. Each is parsed here and nowhere else, in any letter case, and a bad value is named.
+//!
+//! They are read when they are needed and are not kept, since a program may set one between two contexts.
 
-/// An empty variable counts as unset.
-pub(crate) fn variable(name: &str) -> Option<String> {
-    std::env::var_os(name).map(|value| value.to_string_lossy().trim().to_owned()).filter(|value| !value.is_empty())
+use crate::debug::Level;
+use crate::error::Result;
+use crate::limits::THREADS;
+use crate::simd::SimdLevel;
+use std::io::Write;
+use std::path::PathBuf;
+
+/// An empty variable counts as unset. `parse` is given the value in lower case.
+fn parsed<T>(name: &'static str, expected: &str, parse: impl FnOnce(&str) -> Option<T>) -> Result<Option<T>> {
+    let value = std::env::var_os(name).unwrap_or_default();
+    let text = value.to_string_lossy();
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    let meaning = parse(&text.trim().to_ascii_lowercase());
+    meaning.map(Some).ok_or_else(|| error!(InvalidValue, name, "{text:?} is not {expected}"))
+}
+
+fn path(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+/// The least sure diagnostics that `FIXEDGL_DEBUG` asks for, if any. Whoever sets it to something unknown wants some.
+#[doc(hidden)]
+pub fn debug_level() -> Option<Level> {
+    static HAS_COMPLAINED: std::sync::Once = std::sync::Once::new();
+    let level = parsed("FIXEDGL_DEBUG", "0, off, 1, on or hints", |text| match text {
+        "0" | "off" | "false" | "no" | "none" => Some(None),
+        "1" | "on" | "true" | "yes" => Some(Some(Level::Certain)),
+        "hints" => Some(Some(Level::Hint)),
+        _ => None,
+    });
+    level.map(Option::flatten).unwrap_or_else(|error| {
+        // With standard error closed there is nobody to tell.
+        HAS_COMPLAINED.call_once(|| _ = writeln!(std::io::stderr(), "fixedgl: {error}, so it counts as 1"));
+        Some(Level::Certain)
+    })
+}
+
+pub(crate) fn threads() -> Result<Option<usize>> {
+    let expected = format!("a number of threads from 1 to {THREADS}");
+    parsed("FIXEDGL_THREADS", &expected, |text| text.parse().ok().filter(|count| (1..=THREADS).contains(count)))
+}
+
+pub(crate) fn simd_ceiling() -> Result<Option<SimdLevel>> {
+    parsed("FIXEDGL_SIMD", SimdLevel::NAMES, |text| text.parse().ok())
+}
+
+pub(crate) fn gl_version() -> Result<Option<[u32; 2]>> {
+    parsed("FIXEDGL_GL_VERSION", "1.5, 2.0 or 2.1", |text| match text {
+        "1.5" => Some([1, 5]),
+        "2.0" => Some([2, 0]),
+        "2.1" => Some([2, 1]),
+        _ => None,
+    })
+}
+
+pub(crate) fn budget_mebibytes() -> Result<Option<u32>> {
+    parsed("FIXEDGL_MEMORY_MIB", "a number of MiB", |text| text.parse().ok())
+}
+
+pub(crate) fn frames() -> Result<Option<u32>> {
+    parsed("FIXEDGL_FRAMES", "a number of frames", |text| text.parse().ok().filter(|&frames| frames > 0))
+}
+
+pub(crate) fn output_path() -> Option<PathBuf> {
+    path("FIXEDGL_OUT")
+}
+
+pub(crate) fn input_path() -> Option<PathBuf> {
+    path("FIXEDGL_INPUT")
+}
+
+/// Whether `FIXEDGL_PRESENTER` chooses OpenGL, if it chooses.
+#[cfg(feature = "window")]
+pub(crate) fn presents_with_opengl() -> Result<Option<bool>> {
+    parsed("FIXEDGL_PRESENTER", "opengl or direct", |text| match text {
+        "opengl" => Some(true),
+        "direct" => Some(false),
+        _ => None,
+    })
 }

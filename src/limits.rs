@@ -1,4 +1,4 @@
-//! The implementation's limits.
+//! The limits that OpenGL can report, and the main ones of threads and models. `docs/limits.md` lists every limit.
 
 /// The longest side of a 1D, 2D, rectangle or cube texture, a framebuffer or a viewport.
 pub const MAX_SIZE: u32 = 16_384;
@@ -46,6 +46,8 @@ pub const DEBUG_LOG_MESSAGES: usize = 64;
 pub const DEBUG_GROUP_DEPTH: usize = 64;
 /// The bytes of an object's label, with the zero that ends it in C.
 pub const LABEL_BYTES: usize = 256;
+/// The most threads that draw, counting the caller's.
+pub const THREADS: usize = 256;
 /// The most triangles in a generated mesh or a loaded model.
 pub const MESH_TRIANGLES: usize = 10_000_000;
 /// The most corners of one polygon in a model.

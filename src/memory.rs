@@ -24,11 +24,7 @@ pub fn set_budget(bytes: u64) {
 /// The budget in bytes. It fails if `FIXEDGL_MEMORY_MIB` is needed and is not a number.
 pub fn budget() -> Result<u64> {
     if BUDGET.load(Relaxed) == UNSET {
-        let parse = |text: String| {
-            text.parse::<u32>()
-                .map_err(|_| error!(InvalidValue, "FIXEDGL_MEMORY_MIB", "{text:?} is not a number of MiB"))
-        };
-        let chosen = crate::environment::variable("FIXEDGL_MEMORY_MIB").map(parse).transpose()?;
+        let chosen = crate::environment::budget_mebibytes()?;
         let bytes = chosen.map_or(DEFAULT_BUDGET, |mebibytes| u64::from(mebibytes) << 20);
         // If this fails, `set_budget` has come first.
         BUDGET.compare_exchange(UNSET, bytes, Relaxed, Relaxed).ok();

@@ -3,14 +3,13 @@
 use super::drawing::buffers::SharedBuffer;
 use super::drawing::lists::List;
 use super::names::Names;
-use crate::environment::variable;
+use crate::environment;
 use crate::error::Result;
+use crate::limits::THREADS;
 use crate::simd::SimdLevel;
 use crate::texture::SharedTexture;
 use parking_lot::Mutex;
 use std::sync::Arc;
-
-const MOST_THREADS: usize = 256;
 
 /// How a [`Context`](super::Context) works. Neither the threads nor the vector level changes the picture.
 ///
@@ -52,33 +51,21 @@ impl ContextOptions {
     }
 
     pub(super) fn thread_count(&self) -> Result<usize> {
-        let (argument, count) = match (self.threads, variable("FIXEDGL_THREADS")) {
-            (Some(count), _) => ("threads", count),
-            (None, Some(text)) => (
-                "FIXEDGL_THREADS",
-                text.parse()
-                    .map_err(|_| error!(InvalidValue, "FIXEDGL_THREADS", "{text:?} is not a number of threads"))?,
-            ),
-            (None, None) => {
-                return Ok(std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MOST_THREADS)));
-            }
-        };
-        super::within(argument, count, 1..=MOST_THREADS).map(|()| count)
+        if let Some(count) = self.threads {
+            return super::within("threads", count, 1..=THREADS).map(|()| count);
+        }
+        let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get().min(THREADS));
+        Ok(environment::threads()?.unwrap_or_else(cores))
     }
 
     /// The OpenGL version that a new context will report: 1.5, unless `FIXEDGL_GL_VERSION` is 2.0 or 2.1. Those are
     /// for programs that insist on them and use no shaders, which there still are none of.
     pub fn version(&self) -> Result<[u32; 2]> {
-        match variable("FIXEDGL_GL_VERSION").as_deref() {
-            None | Some("1.5") => Ok([1, 5]),
-            Some("2.0") => Ok([2, 0]),
-            Some("2.1") => Ok([2, 1]),
-            Some(other) => Err(error!(InvalidValue, "FIXEDGL_GL_VERSION", "{other:?} is not 1.5, 2.0 or 2.1")),
-        }
+        Ok(environment::gl_version()?.unwrap_or([1, 5]))
     }
 
     pub(super) fn simd_ceiling(&self) -> Result<Option<SimdLevel>> {
-        self.simd.map(Ok).or_else(|| variable("FIXEDGL_SIMD").map(|name| name.parse())).transpose()
+        if self.simd.is_some() { Ok(self.simd) } else { environment::simd_ceiling() }
     }
 }
 

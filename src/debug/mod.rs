@@ -21,6 +21,8 @@ mod message;
 mod mistake;
 mod reporter;
 
+#[doc(hidden)]
+pub use crate::environment::debug_level;
 pub(crate) use audience::{Audience, is_in_callback, run_callback};
 pub use diagnostic::{CallSite, Diagnostic, Sink, hide_locations};
 pub use history::*;

@@ -92,8 +92,7 @@ impl Reporter {
 
     /// What `FIXEDGL_DEBUG` asks for.
     pub fn from_environment() -> Option<Arc<Self>> {
-        let value = crate::environment::variable("FIXEDGL_DEBUG").filter(|value| value != "0")?;
-        Some(Self::new(Some(Sink::Stderr), if value == "hints" { Level::Hint } else { Level::Certain }))
+        crate::environment::debug_level().map(|level| Self::new(Some(Sink::Stderr), level))
     }
 
     pub fn wants(&self, level: Level) -> bool {

@@ -20,8 +20,7 @@ fn pixel(pointer: [f32; 2]) -> IVec2 {
 /// Without `FIXEDGL_DEBUG`, F9 and Ctrl+click are the program's.
 pub(super) fn inspector_takes(number: i32, action: Action, position: IVec2) -> Result<bool> {
     let input = Input { action, pointer: position.as_vec2().into(), modifiers: with_state(|state| state.modifiers) };
-    let is_debugged = || crate::environment::variable("FIXEDGL_DEBUG").is_some_and(|level| level != "0");
-    if !Inspector::wants(&input) || !is_debugged() {
+    if !Inspector::wants(&input) || crate::environment::debug_level().is_none() {
         return Ok(false);
     }
     enter(number)?;

@@ -4,32 +4,23 @@ use super::film::Film;
 use super::script::Script;
 use super::simulation::Simulation;
 use crate::Result;
-use crate::environment::variable;
+use crate::environment;
 use std::path::{Path, PathBuf};
 
 const DEFAULT_FRAMES: u32 = 100;
 /// A film goes on for a second after the last scripted event, to show what came of it.
 const FRAMES_AFTER_SCRIPT: u32 = 50;
 
-fn path_variable(name: &str) -> Option<PathBuf> {
-    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
-}
-
 #[cfg(feature = "window")]
 pub(super) fn asks_for_files() -> bool {
-    path_variable("FIXEDGL_OUT").is_some() || path_variable("FIXEDGL_INPUT").is_some()
+    environment::output_path().is_some() || environment::input_path().is_some()
 }
 
 pub(super) fn simulation() -> Result<Simulation> {
-    let script = path_variable("FIXEDGL_INPUT").map(|path| Script::read(&path)).transpose()?.unwrap_or_default();
-    let frames = match variable("FIXEDGL_FRAMES") {
-        Some(text) => {
-            let frames = text.parse().ok().filter(|&frames| frames > 0);
-            frames.ok_or_else(|| error!(InvalidValue, "FIXEDGL_FRAMES", "{text:?} is not a number of frames"))?
-        }
-        None => DEFAULT_FRAMES.max(script.last_frame().saturating_add(FRAMES_AFTER_SCRIPT)),
-    };
-    let named = path_variable("FIXEDGL_OUT");
+    let script = environment::input_path().map(|path| Script::read(&path)).transpose()?.unwrap_or_default();
+    let enough_for_script = script.last_frame().saturating_add(FRAMES_AFTER_SCRIPT);
+    let frames = environment::frames()?.unwrap_or(DEFAULT_FRAMES.max(enough_for_script));
+    let named = environment::output_path();
     let is_named = named.is_some();
     let film = Film::new(&named.unwrap_or_else(default_path), frames)
         .map_err(|cause| error!(InvalidValue, "FIXEDGL_OUT", "{}", cause.rule()))?;

@@ -54,6 +54,9 @@ macro_rules! dispatch {
 pub(crate) use dispatch;
 
 impl SimdLevel {
+    /// What can be parsed, for messages.
+    pub(crate) const NAMES: &str = "sse2, sse4.2, avx2, avx512, neon, simd128 or portable";
+
     const BASELINE: Self = if cfg!(baseline = "sse2") {
         Self::Sse2
     } else if cfg!(baseline = "neon") {
@@ -97,7 +100,9 @@ impl std::str::FromStr for SimdLevel {
             "avx2" => Ok(Self::Avx2),
             "avx512" => Ok(Self::Avx512),
             "neon" => Ok(Self::Neon),
-            _ => Err(error!(InvalidValue, "FIXEDGL_SIMD", "{name:?} is not sse2, sse4.2, avx2, avx512 or neon")),
+            "simd128" => Ok(Self::Simd128),
+            "portable" => Ok(Self::Portable),
+            _ => Err(error!(InvalidValue, "FIXEDGL_SIMD", "{name:?} is not {}", Self::NAMES)),
         }
     }
 }

@@ -36,6 +36,7 @@ mod tessellator;
 mod texturing;
 mod typed_door;
 mod utilities;
+mod variables;
 
 use fixedgl::gl::*;
 

@@ -3,7 +3,7 @@
 use super::accelerated::Accelerated;
 use super::direct::Direct;
 use crate::Result;
-use crate::environment::variable;
+use crate::environment;
 use crate::host::scene::Picture;
 use raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 use std::num::NonZeroU32;
@@ -24,12 +24,11 @@ pub(super) enum Preference {
 
 impl Preference {
     pub fn from_environment() -> Result<Self> {
-        match variable("FIXEDGL_PRESENTER").map(|name| name.to_ascii_lowercase()).as_deref() {
-            Some("opengl") => Ok(Self::OpenGl),
-            Some("direct") => Ok(Self::Direct),
-            Some(other) => Err(error!(InvalidValue, "FIXEDGL_PRESENTER", "{other:?} is not opengl or direct")),
-            None => Ok(if may_have_gpu() { Self::OpenGlOnGpu } else { Self::Direct }),
-        }
+        Ok(match environment::presents_with_opengl()? {
+            Some(true) => Self::OpenGl,
+            None if may_have_gpu() => Self::OpenGlOnGpu,
+            Some(false) | None => Self::Direct,
+        })
     }
 }
 
