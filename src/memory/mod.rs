@@ -4,10 +4,13 @@
 //! lists with their images, copies of vertex arrays, and selection and feedback.
 //! A call that would exceed it gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound of its own, and is not counted.
 
-use crate::error::Result;
+mod machine;
+
+use crate::error::{Error, Result};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The budget, unless [`set_budget`] or `FIXEDGL_MEMORY_MIB` gives another.
+/// The least that the default budget can be. The default is the machine's memory or the control group's, if that is
+/// more. [`set_budget`] or `FIXEDGL_MEMORY_MIB` gives any other.
 pub const DEFAULT_BUDGET: u64 = 8 << 30;
 
 /// No budget has been chosen yet.
@@ -25,11 +28,22 @@ pub fn set_budget(bytes: u64) {
 pub fn budget() -> Result<u64> {
     if BUDGET.load(Relaxed) == UNSET {
         let chosen = crate::environment::budget_mebibytes()?;
-        let bytes = chosen.map_or(DEFAULT_BUDGET, |mebibytes| u64::from(mebibytes) << 20);
+        let bytes = chosen.map_or_else(default_budget, |mebibytes| u64::from(mebibytes) << 20);
         // If this fails, `set_budget` has come first.
         BUDGET.compare_exchange(UNSET, bytes, Relaxed, Relaxed).ok();
     }
     Ok(BUDGET.load(Relaxed))
+}
+
+fn default_budget() -> u64 {
+    machine::total_bytes().unwrap_or(0).max(DEFAULT_BUDGET)
+}
+
+#[cold]
+fn over_budget(bytes: u64, used: u64, budget: u64) -> Error {
+    let [used, budget] = [used, budget].map(|bytes| bytes >> 20);
+    error!(OutOfMemory, "size", "{bytes} more bytes exceed the memory budget, of whose {budget} MiB {used} are in use")
+        .with_cure("delete what is no longer needed, or raise the budget with FIXEDGL_MEMORY_MIB")
 }
 
 /// The bytes that count against the budget now.
@@ -65,14 +79,9 @@ impl Charge {
 
     pub fn add(&mut self, bytes: u64) -> Result {
         let budget = budget()?;
-        IN_USE.try_update(Relaxed, Relaxed, |used| used.checked_add(bytes).filter(|&total| total <= budget)).map_err(
-            |used| {
-                error!(
-                    OutOfMemory,
-                    "size", "{bytes} more bytes exceed the memory budget, of whose {budget} bytes {used} are in use"
-                )
-            },
-        )?;
+        IN_USE
+            .try_update(Relaxed, Relaxed, |used| used.checked_add(bytes).filter(|&total| total <= budget))
+            .map_err(|used| over_budget(bytes, used, budget))?;
         self.0 += bytes;
         Ok(())
     }
