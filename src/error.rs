@@ -75,6 +75,14 @@ impl Error {
         self
     }
 
+    /// For the call that learns of a failure in deferred drawing.
+    #[cold]
+    pub(crate) fn of_earlier_draws(mut self) -> Self {
+        self.0.argument = "queued draws";
+        self.0.rule = format!("they are lost, as {}", self.0.rule).into();
+        self
+    }
+
     pub(crate) fn cure(&self) -> Option<&str> {
         self.0.cure.as_deref()
     }

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::limits::MAX_SIZE;
+use crate::memory::ensure_room;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 use std::fs::File;
 use std::io::{BufRead, BufReader, BufWriter, Write};
@@ -30,6 +31,8 @@ pub(crate) fn open_image(path: &Path) -> Result<DynamicImage> {
         reader.limits(limits);
         let mut decoder = reader.into_decoder()?;
         let orientation = decoder.orientation()?;
+        // Turning the image takes a copy, and so do some decoders.
+        ensure_room(usize::try_from(2 * decoder.total_bytes()).unwrap_or(usize::MAX)).map_err(std::io::Error::other)?;
         let mut image = DynamicImage::from_decoder(decoder)?;
         image.apply_orientation(orientation);
         Ok(image)

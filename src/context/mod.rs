@@ -7,6 +7,7 @@ mod observing;
 mod options;
 mod owned;
 mod rectangles;
+mod room;
 mod scopes;
 mod settings;
 mod snapshot;
@@ -241,7 +242,7 @@ impl Context {
         self.delete_dropped()?;
         self.queue.flush();
         self.diagnose_finish();
-        Ok(())
+        self.queue.failure.take().map_or(Ok(()), |error| Err(error.of_earlier_draws()))
     }
 
     /// Refuses the calls that may not come between `begin` and `end` (section 2.6.3).
@@ -265,7 +266,7 @@ impl Context {
 
     /// Like [`Self::command`], for one that owns `bytes` of data beside its arguments.
     fn command_holding(&mut self, bytes: usize, run: impl Fn(&mut Self) -> Result + Send + Sync + 'static) -> Result {
-        self.lists.charge_recording(bytes);
+        self.charge_recording(bytes);
         self.command(run)
     }
 

@@ -1,9 +1,9 @@
 //! A table of objects by name. Names and objects count against the memory budget, however empty they are.
 
 use crate::error::Result;
-use crate::memory::Charge;
+use crate::memory::{self, Charge};
 use rustc_hash::FxHashMap;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 /// The most names that one call may ask for.
 const MOST_AT_ONCE: u32 = 1 << 22;
@@ -18,14 +18,15 @@ pub(super) struct Names<T> {
     /// `None` for a name that is reserved and has no object yet.
     entries: FxHashMap<u32, Option<T>>,
     pub labels: Labels,
-    highest: u32,
+    /// A run of unused names, from whose start new ones are taken.
+    unused: Range<u64>,
     charge: Charge,
 }
 
 impl<T> Default for Names<T> {
     fn default() -> Self {
         const { assert!(3 * size_of::<(u32, Option<T>)>() as u64 <= NAME_BYTES, "box a larger object") };
-        Self { entries: FxHashMap::default(), labels: Labels::default(), highest: 0, charge: Charge::default() }
+        Self { entries: FxHashMap::default(), labels: Labels::default(), unused: 1..1 << 32, charge: Charge::default() }
     }
 }
 
@@ -47,29 +48,56 @@ impl<T> Names<T> {
         entry: impl Fn(u32) -> Option<T>,
     ) -> Result<RangeInclusive<u32>> {
         ensure!(count <= MOST_AT_ONCE, OutOfMemory, "count", "{count} names are more than {MOST_AT_ONCE}");
-        let before = if self.highest < u32::MAX - count { self.highest } else { self.gap(count)? };
-        self.charge.add(u64::from(count) * bytes_each)?;
-        let names = before + 1..=before + count;
+        if count == 0 {
+            return Ok(RangeInclusive::new(1, 0));
+        }
+        if self.unused.end - self.unused.start < count.into() {
+            self.unused = self.longest_gap()?;
+        }
+        let Range { start, end } = self.unused;
+        ensure!(end - start >= count.into(), OutOfMemory, "count", "there are no {count} unused names in a row");
+        self.make_room(count as usize, u64::from(count) * bytes_each)?;
+        self.unused.start += u64::from(count);
+        let names = start as u32..=(self.unused.start - 1) as u32;
         self.entries.extend(names.clone().map(|name| (name, entry(name))));
-        self.highest = self.highest.max(before + count);
         Ok(names)
     }
 
-    /// The name before the first gap of this length.
-    fn gap(&self, count: u32) -> Result<u32> {
-        let mut used: Vec<u32> = self.entries.keys().copied().chain([0, u32::MAX]).collect();
+    /// With n names in use it has 2^32 / n, so that it is seldom looked for.
+    fn longest_gap(&self) -> Result<Range<u64>> {
+        let mut used = memory::collect(self.entries.keys().map(|&name| u64::from(name)))?;
         used.sort_unstable();
-        let gap = used.windows(2).find(|pair| pair[1] - pair[0] > count);
-        gap.map(|pair| pair[0])
-            .ok_or_else(|| error!(OutOfMemory, "count", "there are no {count} unused names in a row"))
+        let starts = [1].into_iter().chain(used.iter().map(|name| name + 1));
+        let gaps = starts.zip(used.iter().copied().chain([1 << 32])).map(|(start, end)| start..end);
+        Ok(gaps.max_by_key(|gap| gap.end.saturating_sub(gap.start)).unwrap_or_default())
+    }
+
+    /// Charges for new names, and lets the table grow while that can still be refused.
+    fn make_room(&mut self, names: usize, bytes: u64) -> Result {
+        let charge = Charge::of(bytes as usize)?;
+        let total = self.entries.len() + names;
+        if total > self.entries.capacity() {
+            memory::ensure_room(total * NAME_BYTES as usize)?;
+        }
+        self.charge.join(charge);
+        Ok(())
+    }
+
+    /// Makes the entry for a name that may lie in the unused run. The longer side of the run is kept.
+    fn enter(&mut self, name: u32) -> &mut Option<T> {
+        let Range { start, end } = self.unused;
+        let taken = u64::from(name);
+        if self.unused.contains(&taken) {
+            self.unused = if end - taken > taken - start { taken + 1..end } else { start..taken };
+        }
+        self.entries.entry(name).or_default()
     }
 
     /// Reserves a name that a program has chosen for itself.
     pub fn claim(&mut self, name: u32) -> Result {
         if !self.is_reserved(name) {
-            self.charge.add(NAME_BYTES)?;
-            self.highest = self.highest.max(name);
-            self.entries.insert(name, None);
+            self.make_room(1, NAME_BYTES)?;
+            self.enter(name);
         }
         Ok(())
     }
@@ -94,12 +122,11 @@ impl<T> Names<T> {
     /// The place for a name's object, which the caller fills if it is empty.
     fn slot(&mut self, name: u32) -> Result<&mut Option<T>> {
         match self.entries.get(&name) {
-            None => self.charge.add(NAME_BYTES + OBJECT_BYTES)?,
+            None => self.make_room(1, NAME_BYTES + OBJECT_BYTES)?,
             Some(None) => self.charge.add(OBJECT_BYTES)?,
             Some(Some(_)) => {}
         }
-        self.highest = self.highest.max(name);
-        Ok(self.entries.entry(name).or_default())
+        Ok(self.enter(name))
     }
 
     pub fn get_or_create(&mut self, name: u32, create: impl FnOnce() -> T) -> Result<&T> {
@@ -115,20 +142,23 @@ impl<T> Names<T> {
         let entry = self.entries.remove(&name)?;
         self.labels.remove(&name);
         self.charge.release(if entry.is_some() { NAME_BYTES + OBJECT_BYTES } else { NAME_BYTES });
-        if self.entries.capacity() > 1024 + 8 * self.entries.len() {
+        if self.entries.capacity() > 1024 + 8 * self.entries.len()
+            && memory::ensure_room(self.entries.len() * NAME_BYTES as usize).is_ok()
+        {
             self.entries.shrink_to_fit();
         }
         entry
     }
 
     pub fn remove_run(&mut self, first: u32, count: u32) {
-        let names: Vec<u32> = if count as usize > self.entries.len() {
-            self.entries.keys().copied().filter(|&name| name >= first && name - first < count).collect()
+        // Going through the table takes less time than going through a longer run, but needs memory.
+        let in_run = |name: &u32| *name >= first && name - first < count;
+        if count as usize > self.entries.len()
+            && let Ok(names) = memory::collect(self.entries.keys().copied())
+        {
+            names.into_iter().filter(in_run).for_each(|name| _ = self.remove(name));
         } else {
-            (0..count).filter_map(|index| first.checked_add(index)).collect()
-        };
-        for name in names {
-            self.remove(name);
+            (first..=u32::MAX).take(count as usize).for_each(|name| _ = self.remove(name));
         }
     }
 }

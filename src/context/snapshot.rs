@@ -63,7 +63,7 @@ impl Context {
             RenderMode::Select => Purpose::Selection,
             RenderMode::Feedback => Purpose::Feedback,
         };
-        let pipeline = self.build_pipeline(Some(&targets), purpose);
+        let pipeline = self.with_room(|context| context.build_pipeline(Some(&targets), purpose))?;
         let mut hasher = rustc_hash::FxHasher::default();
         let (raster, switches) = (&pipeline.raster, self.state.switches);
         (switches, raster.bounds.x, raster.bounds.y).hash(&mut hasher);
@@ -106,10 +106,10 @@ impl Context {
         }
     }
 
-    pub(super) fn build_pipeline(&self, targets: Option<&Targets>, purpose: Purpose) -> Pipeline {
+    pub(super) fn build_pipeline(&self, targets: Option<&Targets>, purpose: Purpose) -> Result<Pipeline> {
         let state = &self.state;
         let on = |capability| state.is_enabled(capability);
-        let mut raster = self.build_raster(targets);
+        let mut raster = self.build_raster(targets)?;
         let shows_colors = raster.fragment.write_mask != 0 && targets.is_some_and(|targets| !targets.colors.is_empty());
         if purpose == Purpose::Drawing && !shows_colors && !self.inspection.is_on {
             raster.fragment = raster.fragment.without_colors();
@@ -145,7 +145,7 @@ impl Context {
         let transform = &state.transform;
         let planes = (0..CLIP_PLANES).filter(|&plane| state.is_nth_enabled(Capability::ClipPlane0, plane));
         let view = View::new(&state.viewport, transform.clip_origin, transform.clip_depth, purpose != Purpose::Drawing);
-        Pipeline {
+        Ok(Pipeline {
             raster: Arc::new(raster),
             inputs,
             view: View { clips_depth: !on(Capability::DepthClamp), ..view },
@@ -167,7 +167,7 @@ impl Context {
             depth_format: targets.map_or(crate::texture::DepthFormat::Fixed24, |targets| targets.depth_format),
             point: state.point,
             sprites: on(Capability::PointSprite),
-        }
+        })
     }
 
     fn build_tex_coords(&self, unit: usize) -> TexCoordState {
@@ -204,12 +204,12 @@ impl Context {
     }
 
     /// Without targets, nothing will be drawn.
-    pub(super) fn build_raster(&self, targets: Option<&Targets>) -> RasterState {
+    pub(super) fn build_raster(&self, targets: Option<&Targets>) -> Result<RasterState> {
         let state = &self.state;
         let bounds = self.scissored(targets.map_or(Rect::default(), |targets| targets.area));
-        let fragment = self.build_fragment(targets).showing(self.active_debug_view());
+        let fragment = self.build_fragment(targets)?.showing(self.active_debug_view());
         let width = state.line.width.min(MAX_WIDTH);
-        RasterState {
+        Ok(RasterState {
             bounds,
             triangle_bounds: bounds.intersect(state.viewport.rect),
             line_width: if fragment.multisample || fragment.antialiasing.lines {
@@ -221,13 +221,18 @@ impl Context {
             affine: self.affine,
             watch: self.watch(),
             fragment,
-        }
+        })
     }
 
-    fn build_fragment(&self, targets: Option<&Targets>) -> FragmentState {
+    fn build_fragment(&self, targets: Option<&Targets>) -> Result<FragmentState> {
         let state = &self.state;
         let on = |capability| state.is_enabled(capability);
-        let textures: Vec<_> = (0..TEXTURE_UNITS).filter_map(|unit| self.build_texture_stage(unit)).collect();
+        let mut textures = Vec::new();
+        for (unit, unit_state) in state.units.iter().enumerate() {
+            if let Some(target) = unit_state.enabled_target() {
+                textures.extend(self.build_texture_stage(unit, target)?);
+            }
+        }
         let multisample = on(Capability::Multisample) && targets.is_some_and(|targets| targets.samples > 1);
         let color_sum = if on(Capability::Lighting) {
             state.lighting.color_control == ColorControl::SeparateSpecularColor
@@ -236,7 +241,7 @@ impl Context {
         };
         let covered = (1 << (state.multisample.coverage * SAMPLES as f32).round() as u32) - 1;
         let [front, back] = state.stencil.faces;
-        FragmentState {
+        Ok(FragmentState {
             layout: VaryingLayout {
                 has_color: true,
                 has_secondary: color_sum || on(Capability::Fog),
@@ -286,25 +291,24 @@ impl Context {
             },
             encodes_srgb: on(Capability::FramebufferSrgb) && !on(Capability::ColorLogicOp),
             write_mask: self.color_write_bits(),
-        }
+        })
     }
 
     /// An incomplete texture counts as disabled (section 3.8.10).
-    fn build_texture_stage(&self, unit: usize) -> Option<TextureStage> {
+    fn build_texture_stage(&self, unit: usize, target: TextureTarget) -> Result<Option<TextureStage>> {
         let state = &self.state.units[unit];
-        let target = state.enabled_target()?;
         let sampling = self.textures.samplers[unit].as_ref().map(|sampler| sampler.lock().1);
         let mut texture = self.textures.bound[unit][target as usize].lock();
         let sampler = match sampling {
             Some(sampling) => texture.sampler_with(&sampling),
             None => texture.sampler(),
         }?;
-        Some(TextureStage {
+        Ok(sampler.map(|sampler| TextureStage {
             unit,
             environment: state.environment,
             lod_bias: (state.lod_bias + sampler.parameters.lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
             seamless: target == TextureTarget::CubeMap && self.state.is_enabled(Capability::TextureCubeMapSeamless),
             sampler,
-        })
+        }))
     }
 }

@@ -11,7 +11,7 @@ pub(crate) use number_type::NumberType;
 pub(crate) use reading::{Given, Reading, Role};
 
 use crate::error::{Error, Result};
-use crate::memory::Charge;
+use crate::memory::{self, Charge};
 use bytemuck::Pod;
 use std::sync::Arc;
 
@@ -77,10 +77,9 @@ pub trait Data {
         None
     }
 
-    /// A form that a vertex array can keep. Borrowed memory is copied.
+    /// A form that a vertex array can keep. Borrowed memory is copied, and the copy is empty if memory is short.
     fn retain(&self) -> Arc<dyn Data + Send + Sync> {
-        let bytes = self.bytes(0).unwrap_or_default();
-        Arc::new(Copied { bytes: bytes.into(), _charge: Charge::regardless(bytes.len()) })
+        Arc::new(Copied::of(self.bytes(0).unwrap_or_default()).unwrap_or_default())
     }
 
     /// The Rust type of its numbers, if they have one.
@@ -97,9 +96,25 @@ pub trait Data {
 }
 
 /// It counts against the memory budget for as long as it is kept.
+#[derive(Default)]
 struct Copied {
-    bytes: Box<[u8]>,
+    bytes: Vec<u8>,
     _charge: Charge,
+}
+
+impl Copied {
+    fn of(bytes: &[u8]) -> Result<Self> {
+        Ok(Self { _charge: Charge::of(bytes.len())?, bytes: memory::copy(bytes)? })
+    }
+}
+
+/// Like [`Data::retain`], with the reason if memory is short.
+pub(crate) fn try_retain(data: &dyn Data) -> Result<Arc<dyn Data + Send + Sync>> {
+    let retained = data.retain();
+    match (data.bytes(0), retained.bytes(0)) {
+        (Some(given @ [_, ..]), Some([])) => Ok(Arc::new(Copied::of(given)?)),
+        _ => Ok(retained),
+    }
 }
 
 impl Data for Copied {

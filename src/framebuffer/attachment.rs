@@ -1,6 +1,7 @@
 //! One image of a framebuffer.
 
 use crate::crew::Crew;
+use crate::error::Result;
 use crate::texture::{Image, ImageInfo, Plane, Region, SharedTexture};
 use crate::types::Rect;
 use std::sync::Arc;
@@ -56,18 +57,21 @@ impl Attachment {
         area: Rect,
         effort: usize,
         change: impl Fn([i32; 2], &mut [u32], &mut Vec<u32>) + Sync,
-    ) {
+    ) -> Result {
         let mut texture = self.texture.lock();
         texture.settle_debt();
         texture.changed = texture.changed.union(area);
-        let Some(image) = texture.slot(self.face, self.level).as_mut().filter(|image| self.fits(image)) else { return };
-        let Some(area) = image.part_of(plane, area) else { return };
-        let (image, size) = (Arc::make_mut(image), [area.width as usize, area.height as usize]);
+        let Some(image) = texture.slot(self.face, self.level).as_mut().filter(|image| self.fits(image)) else {
+            return Ok(());
+        };
+        let Some(area) = image.part_of(plane, area) else { return Ok(()) };
+        let (image, size) = (Image::unshare(image)?, [area.width as usize, area.height as usize]);
         for sample in 0..image.info.samples as usize {
             let rows = image.rows_mut(plane, [area.x as usize, area.y as usize, self.layer + sample], size);
             crew.for_each_row(rows.each_worth(effort * size[0]), &|y, row, scratch| {
                 change([area.x, area.y + y as i32], row, scratch)
             });
         }
+        Ok(())
     }
 }

@@ -84,8 +84,7 @@ impl Blit {
             if base.is_color() && base != BaseFormat::Rgba {
                 row.iter_mut().for_each(|texel| *texel = conform_texel(base, *texel));
             }
-        });
-        Ok(())
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Lends the images of a framebuffer to the rasterizer.
 
 use super::{Attachment, Targets};
+use crate::error::Result;
 use crate::texture::{Image, Plane, SharedTexture, Texture, conform_texel};
 use crate::tile::{Canvas, CanvasPlane, ColorBuffer, PlaneLayout, TILE_SIZE};
 use crate::types::Rect;
@@ -27,18 +28,18 @@ impl Targets {
             .all(|attachment| attachment.is_renderbuffer && attachment.image().is_some_and(|image| !image.is_lent()))
     }
 
-    /// Lends those of these columns and rows of tiles that it has.
-    pub fn with_canvas(&self, tiles: [Range<usize>; 2], draw: &mut dyn FnMut(&Canvas<'_>)) {
-        self.lend(tiles, |texture| Some(texture.lock()), draw);
+    /// Lends those of these columns and rows of tiles that it has. It fails if an image must be copied and cannot be.
+    pub fn with_canvas(&self, tiles: [Range<usize>; 2], draw: &mut dyn FnMut(&Canvas<'_>)) -> Result {
+        self.lend(tiles, |texture| Some(texture.lock()), draw).unwrap_or(Ok(()))
     }
 
     /// Like [`Self::with_canvas`], but gives `None` if an image is in use. A worker must not wait for one, since its
     /// user may be waiting for that worker.
     pub fn try_with_canvas(&self, tiles: [Range<usize>; 2], draw: &mut dyn FnMut(&Canvas<'_>)) -> Option<()> {
-        self.lend(tiles, |texture| texture.try_lock(), draw)
+        self.lend(tiles, |texture| texture.try_lock(), draw)?.ok()
     }
 
-    fn lend(&self, tiles: [Range<usize>; 2], lock: Locker, draw: &mut dyn FnMut(&Canvas<'_>)) -> Option<()> {
+    fn lend(&self, tiles: [Range<usize>; 2], lock: Locker, draw: &mut dyn FnMut(&Canvas<'_>)) -> Option<Result> {
         let uses: Vec<_> = (self.colors.iter().map(|color| (color, Role::Color)))
             .chain(self.depth.iter().map(|depth| (depth, Role::Depth)))
             .chain(self.stencil.iter().map(|stencil| (stencil, Role::Stencil)))
@@ -65,11 +66,14 @@ impl Targets {
             tiles[axis].start..tiles[axis].end.min(pixels.div_ceil(TILE_SIZE))
         };
         let mut canvas = Canvas::new(self.samples as usize, [0, 1].map(within_images));
-        for (owner, image) in taken.iter_mut().filter(|(_, image)| image.info.samples == self.samples) {
+        let mut usable = taken.iter_mut().filter(|(_, image)| image.info.samples == self.samples);
+        let result = usable.try_for_each(|(owner, image)| {
             let own_uses = uses.iter().copied().filter(|(attachment, _)| attachment.is_same_image(owner));
-            add_planes(&mut canvas, Arc::make_mut(image), own_uses);
+            Image::unshare(image).map(|image| add_planes(&mut canvas, image, own_uses))
+        });
+        if result.is_ok() {
+            draw(&canvas);
         }
-        draw(&canvas);
         let corner = |place: [usize; 2]| place.map(|tile| (tile * TILE_SIZE) as i32);
         let drawn = Rect::between(corner([tiles[0].start, tiles[1].start]), corner([tiles[0].end, tiles[1].end]));
         for (attachment, image) in taken {
@@ -77,7 +81,7 @@ impl Targets {
             texture.changed = texture.changed.union(drawn);
             *texture.slot(attachment.face, attachment.level) = Some(image);
         }
-        Some(())
+        Some(result)
     }
 }
 

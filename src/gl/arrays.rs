@@ -3,6 +3,7 @@
 //! The pointer calls copy a slice, so call them again after changing it. They keep an `Arc<[T]>` without a copy.
 
 use super::*;
+use crate::data::prefix;
 
 fn point(
     context: &mut Context,
@@ -177,7 +178,7 @@ fn check_range(start: GLuint, end: GLuint) -> Result {
 
 /// One negative number refuses all the draws.
 fn all_unsigned(argument: &'static str, values: &impl Input<GLint>, count: GLsizei) -> Result<Vec<u32>> {
-    list(argument, values, count)?.iter().map(|&value| unsigned(argument, value)).collect()
+    crate::memory::try_collect(list(argument, values, count)?.iter().map(|&value| unsigned(argument, value)))
 }
 
 entry_points! { Listed context =>
@@ -223,8 +224,7 @@ pub fn glMultiDrawElements<D: Data>(
     indices: impl Input<D>,
     drawcount: GLsizei,
 ) {
-    let bases = vec![0; count.values(drawcount.max(0) as usize).len().min(drawcount.max(0) as usize)];
-    for (count, indices, _) in each_draw("glMultiDrawElements", mode, &count, &indices, drawcount, &&bases) {
+    for (count, indices, _) in each_draw("glMultiDrawElements", mode, &count, &indices, drawcount, None) {
         glDrawElements(mode, count, kind, indices);
     }
 }
@@ -240,7 +240,7 @@ pub fn glMultiDrawElementsBaseVertex<D: Data>(
     basevertex: impl Input<GLint>,
 ) {
     let name = "glMultiDrawElementsBaseVertex";
-    for (count, indices, base) in each_draw(name, mode, &count, &indices, drawcount, &basevertex) {
+    for (count, indices, base) in each_draw(name, mode, &count, &indices, drawcount, Some(&basevertex)) {
         glDrawElementsBaseVertex(mode, count, kind, indices, base);
     }
 }
@@ -254,13 +254,15 @@ fn each_draw<'a, D: Data + 'a>(
     count: &impl Input<GLsizei>,
     indices: &'a impl Input<D>,
     drawcount: GLsizei,
-    bases: &'a impl Input<GLint>,
+    bases: Option<&'a dyn Input<GLint>>,
 ) -> impl Iterator<Item = (GLsizei, &'a D, GLint)> {
     let check = || {
         let counts = all_unsigned("count", count, drawcount)?;
         let lists = list("indices", indices, drawcount)?;
-        let bases = list("basevertex", bases, drawcount)?;
-        choice::<Primitive>("mode", mode).map(|_| counts.into_iter().zip(lists).zip(bases))
+        let bases =
+            bases.map_or(Ok(&[][..]), |bases| prefix("basevertex", bases.values(counts.len()), counts.len()))?;
+        choice::<Primitive>("mode", mode)
+            .map(|_| counts.into_iter().zip(lists).zip(bases.iter().chain(std::iter::repeat(&0))))
     };
     let draws = match check() {
         Ok(draws) => Some(draws),

@@ -172,6 +172,7 @@ fn error_code(kind: ErrorKind) -> (GLenum, &'static str) {
 entry_points! { Immediate context =>
     /// It gives the first error since it was last called.
     fn glGetError() -> GLenum {
+        context.raise_lost_draws();
         Ok(context.c_state.error_flag.take().map_or(GL_NO_ERROR, |kind| error_code(kind).0))
     }
 }

@@ -111,7 +111,7 @@ entry_points! { Listed context =>
     fn glDrawBuffer(buf: GLenum) { context.draw_buffer(choice("buf", buf)?) }
     fn glDrawBuffersARB(n: GLsizei, bufs: impl Input<GLenum>) {
         let buffers = list("bufs", &bufs, n)?.iter().map(|&buffer| choice("bufs", buffer));
-        context.draw_buffers(buffers.collect::<Result<Vec<ColorBuffer>>>()?)
+        context.draw_buffers(crate::memory::try_collect::<ColorBuffer>(buffers)?)
     }
     fn glReadBuffer(src: GLenum) { context.read_buffer(choice("src", src)?) }
     fn glBlitFramebuffer(

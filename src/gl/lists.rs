@@ -22,7 +22,7 @@ fn list_offsets(n: GLsizei, kind: GLenum, lists: &impl Data) -> Result<Vec<u32>>
     let number = Scalar::from_code(kind).unwrap_or(Scalar::U8);
     Reading::of_scalars("lists", number, width / number.bytes(), Role::Indices(needed)).check_data(lists, 0)?;
     let Some(bytes) = lists.bytes(needed) else { return Ok(Vec::new()) };
-    Ok(prefix("lists", bytes, needed)?.chunks(width).map(read).collect())
+    crate::memory::collect(prefix("lists", bytes, needed)?.chunks(width).map(read))
 }
 
 fn room<T>(size: GLsizei, buffer: &impl ResultBuffer<T>) -> Result<usize> {

@@ -174,7 +174,7 @@ entry_points! { Listed context =>
     fn glBindTexture(target: GLenum, texture: GLuint) { context.bind_texture(choice("target", target)?, texture) }
     fn glPrioritizeTextures(n: GLsizei, textures: impl Input<GLuint>, priorities: impl Input<GLclampf>) {
         let pairs = list("textures", &textures, n)?.iter().zip(list("priorities", &priorities, n)?);
-        context.prioritize_textures(pairs.map(|(&name, &priority)| (name, priority)).collect::<Vec<_>>())
+        context.prioritize_textures(crate::memory::collect(pairs.map(|(&name, &priority)| (name, priority)))?)
     }
 }
 

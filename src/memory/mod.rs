@@ -2,9 +2,14 @@
 //!
 //! It covers whatever calls keep alive, in all the contexts of the process: objects and their names, surfaces, display
 //! lists with their images, copies of vertex arrays, and selection and feedback.
-//! A call that would exceed it gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound of its own, and is not counted.
+//! A call that would exceed it, even once queued drawing is done, gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound of its own, and is not counted.
 
 mod machine;
+mod system;
+mod vectors;
+
+pub(crate) use system::{STEP, can_map, ensure_room, has_room};
+pub(crate) use vectors::{allocate, allocate_charged, collect, copy, reserve, try_collect};
 
 use crate::error::{Error, Result};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -51,16 +56,6 @@ pub fn in_use() -> u64 {
     IN_USE.load(Relaxed)
 }
 
-/// Makes something that charges for itself, and refuses it if that takes the process past the budget.
-pub(crate) fn within_budget<T>(make: impl FnOnce() -> T) -> Result<T> {
-    let before = in_use();
-    let made = make();
-    if in_use() > before {
-        Charge::of(0)?;
-    }
-    Ok(made)
-}
-
 /// A share of the budget, until it is dropped.
 #[derive(Debug, Default)]
 pub(crate) struct Charge(u64);
@@ -71,19 +66,25 @@ impl Charge {
         charge.add(bytes as u64).map(|()| charge)
     }
 
-    /// For memory that is taken already, where there is no way to refuse.
-    pub fn regardless(bytes: usize) -> Self {
-        IN_USE.fetch_add(bytes as u64, Relaxed);
-        Self(bytes as u64)
+    /// For a copy, which lasts only as long as queued drawing needs the original. So the budget does not refuse it.
+    pub fn for_copy(&self) -> Self {
+        IN_USE.fetch_add(self.0, Relaxed);
+        Self(self.0)
     }
 
+    /// Takes over another's share.
+    pub fn join(&mut self, mut other: Self) {
+        self.0 += std::mem::take(&mut other.0);
+    }
+
+    /// To be called before the memory is taken. It fails if the budget or the system has too little.
     pub fn add(&mut self, bytes: u64) -> Result {
         let budget = budget()?;
         IN_USE
             .try_update(Relaxed, Relaxed, |used| used.checked_add(bytes).filter(|&total| total <= budget))
             .map_err(|used| over_budget(bytes, used, budget))?;
         self.0 += bytes;
-        Ok(())
+        ensure_room(usize::try_from(bytes).unwrap_or(usize::MAX)).inspect_err(|_| self.release(bytes))
     }
 
     /// Gives back part of what was added.
@@ -93,27 +94,8 @@ impl Charge {
     }
 }
 
-/// A copy is made only for as long as queued drawing needs the original, so it is not refused.
-impl Clone for Charge {
-    fn clone(&self) -> Self {
-        Self::regardless(self.0 as usize)
-    }
-}
-
 impl Drop for Charge {
     fn drop(&mut self) {
         IN_USE.fetch_sub(self.0, Relaxed);
     }
-}
-
-/// Zeroed memory, which the system provides only as it is touched, and the charge for it.
-pub(crate) fn allocate_charged<T: bytemuck::Zeroable>(count: u64, charge: &mut Charge) -> Result<Vec<T>> {
-    charge.add(count.saturating_mul(size_of::<T>() as u64))?;
-    let memory = usize::try_from(count).ok().and_then(|count| bytemuck::allocation::try_zeroed_vec(count).ok());
-    memory.ok_or_else(|| error!(OutOfMemory, "size", "there is no memory for {count} elements"))
-}
-
-/// For memory that is soon given back, or given away. It must fit in the budget, but is not counted.
-pub(crate) fn allocate<T: bytemuck::Zeroable>(count: u64) -> Result<Vec<T>> {
-    allocate_charged(count, &mut Charge::default())
 }

@@ -8,8 +8,10 @@ mod progress;
 mod shared;
 
 use crate::crew::{Crew, Workers};
+use crate::error::Error;
 use crate::framebuffer::Targets;
 use crate::geometry::{Job, PIECE, Pipeline, Scratch};
+use crate::memory;
 use crate::raster::{Chunk, RasterState};
 use crate::simd::{Kernels, dispatch};
 use rustc_hash::FxHashMap;
@@ -32,11 +34,15 @@ pub(crate) struct Queue {
     pub job_aside: Job,
     /// Where everything in the queue is to be drawn.
     pub targets: Option<Arc<Targets>>,
+    /// Why some draws were lost, until the context has told of it.
+    pub failure: Option<Error>,
     shared: Arc<Shared>,
     workers: Arc<Workers>,
     /// What has been passed on since the last flush.
     jobs: usize,
     bytes: usize,
+    /// How many bytes it may hold before it must ask the system for more.
+    allowance: usize,
     /// Some of the states that the queue holds, by their hashes.
     pipelines: FxHashMap<u64, Arc<Pipeline>>,
     scratch: Scratch,
@@ -49,10 +55,12 @@ impl Queue {
             job: Job::default(),
             job_aside: Job::default(),
             targets: None,
+            failure: None,
             shared: Arc::new(Shared::new(kernels)),
             workers: Arc::new(Workers::new(threads)),
             jobs: 0,
             bytes: 0,
+            allowance: memory::STEP,
             pipelines: FxHashMap::default(),
             scratch: Scratch::default(),
             spare_chunks: Vec::new(),
@@ -90,11 +98,30 @@ impl Queue {
 
     /// Passes the job on if it is full, and flushes if the queue is. No block may be half added.
     pub fn advance(&mut self) {
-        if self.bytes >= MOST_BYTES || self.jobs >= MOST_JOBS {
+        if (self.bytes >= self.allowance && !self.raise_allowance()) || self.jobs >= MOST_JOBS {
             self.flush();
         } else if self.job.elements >= PIECE || self.job.work.len() >= DRAWS_A_JOB {
             self.submit();
         }
+    }
+
+    /// Gives whether it may hold more. Where memory is short, drawing thus goes on in smaller steps.
+    #[cold]
+    fn raise_allowance(&mut self) -> bool {
+        // The count of bytes is an estimate, which clipping can exceed a few times over.
+        if memory::can_map(8 * MOST_BYTES) {
+            self.allowance = MOST_BYTES;
+        } else if memory::has_room(memory::STEP) {
+            self.allowance = (self.bytes + memory::STEP).min(MOST_BYTES);
+        }
+        self.bytes < self.allowance
+    }
+
+    /// Frees what it keeps for the next frame. It must have been flushed.
+    pub fn drop_spare_memory(&mut self) {
+        self.job = Job::default();
+        self.spare_chunks = Vec::new();
+        self.shared.drop_spare_jobs();
     }
 
     /// Runs a job here and now, and lends its result, which is not drawn.
@@ -112,6 +139,7 @@ impl Queue {
     fn run_here(&mut self) {
         let mut chunk = self.spare_chunks.pop().unwrap_or_default();
         dispatch!(self.shared.kernels, simd => self.job.run(simd, &mut chunk, &mut self.scratch));
+        self.shared.count_bins(&chunk);
         self.shared.add(Task { job: None, chunk });
     }
 
@@ -120,6 +148,7 @@ impl Queue {
             self.shared.allow_early_drawing(self.targets.clone().filter(|targets| targets.is_unseen_until_read()));
         }
         self.jobs += 1;
+        self.bytes += self.shared.take_bin_bytes();
         // When the workers fall behind, the caller helps, with the job that is still in its cache.
         let has_room = self.shared.waiting_jobs() < 2 * self.workers.count();
         let pool = if has_room && !self.job.is_sequential { self.workers.pool() } else { None };
@@ -140,13 +169,17 @@ impl Queue {
             self.run_here();
         }
         self.bytes = 0;
+        self.allowance = memory::STEP;
         self.pipelines.clear();
         if std::mem::take(&mut self.jobs) == 0 {
             return;
         }
         let (mut chunks, progress) = self.shared.take_all();
-        if let Some(targets) = &self.targets {
-            self.shared.draw_rest(targets, &chunks, progress, &self.workers);
+        self.shared.take_bin_bytes();
+        if let Some(targets) = &self.targets
+            && let Err(error) = self.shared.draw_rest(targets, &chunks, progress, &self.workers)
+        {
+            self.failure = Some(error);
         }
         chunks.iter_mut().for_each(Chunk::clear);
         // In reverse, so that a frame like the last one finds each chunk the right size.

@@ -2,6 +2,7 @@
 
 use super::progress::{Progress, cost_of, extent_of};
 use crate::crew::Workers;
+use crate::error::Result;
 use crate::framebuffer::Targets;
 use crate::geometry::{Job, Scratch};
 use crate::raster::{Chunk, Workspace, draw_tile};
@@ -34,6 +35,8 @@ pub(super) struct Shared {
     /// In the order of drawing.
     tasks: Mutex<Vec<Arc<RwLock<Task>>>>,
     waiting_jobs: AtomicUsize,
+    /// What the bins of finished chunks take, which is known only then. A tall primitive is in many.
+    bin_bytes: AtomicUsize,
     /// One worker holds it for as long as it draws.
     early: Mutex<EarlyDrawing>,
     may_draw_early: AtomicBool,
@@ -48,6 +51,7 @@ impl Shared {
             kernels,
             tasks: Mutex::default(),
             waiting_jobs: AtomicUsize::new(0),
+            bin_bytes: AtomicUsize::new(0),
             early: Mutex::default(),
             may_draw_early: AtomicBool::new(false),
             spare_jobs: Mutex::default(),
@@ -68,6 +72,19 @@ impl Shared {
         self.spare_jobs.lock().pop().unwrap_or_default()
     }
 
+    pub fn drop_spare_jobs(&self) {
+        self.spare_jobs.lock().clear();
+    }
+
+    pub fn count_bins(&self, chunk: &Chunk) {
+        self.bin_bytes.fetch_add(chunk.bin_bytes(), Relaxed);
+    }
+
+    /// Those that have been counted since the last call.
+    pub fn take_bin_bytes(&self) -> usize {
+        self.bin_bytes.swap(0, Relaxed)
+    }
+
     pub fn add(&self, task: Task) -> Arc<RwLock<Task>> {
         self.waiting_jobs.fetch_add(usize::from(task.job.is_some()), Relaxed);
         let task = Arc::new(RwLock::new(task));
@@ -80,6 +97,7 @@ impl Shared {
         if let Some(mut job) = task.job.take() {
             let mut scratch = self.spare_scratch.lock().pop().unwrap_or_default();
             dispatch!(self.kernels, simd => job.run(simd, &mut task.chunk, &mut scratch));
+            self.count_bins(&task.chunk);
             self.spare_scratch.lock().push(scratch);
             self.spare_jobs.lock().push(job);
             self.waiting_jobs.fetch_sub(1, Relaxed);
@@ -149,11 +167,11 @@ impl Shared {
         (finished.collect(), progress)
     }
 
-    pub fn draw_rest(&self, targets: &Targets, chunks: &[Chunk], progress: Progress, workers: &Workers) {
+    pub fn draw_rest(&self, targets: &Targets, chunks: &[Chunk], progress: Progress, workers: &Workers) -> Result {
         let chunks: Vec<&Chunk> = chunks.iter().collect();
         let undrawn = &chunks[progress.sweep.start..];
         if undrawn.iter().all(|chunk| chunk.prims.is_empty()) {
-            return;
+            return Ok(());
         }
         targets.with_canvas(extent_of(undrawn).spans(), &mut |canvas| {
             let useful = ((cost_of(undrawn) / WORTH_SHARING) as usize).min(canvas.tile_count().saturating_sub(1));
@@ -166,7 +184,7 @@ impl Shared {
                     }
                 })
             });
-        });
+        })
     }
 
     fn draw_tile(&self, tile: &mut Tile<'_>, chunks: &[&Chunk], workspace: &mut Workspace) {

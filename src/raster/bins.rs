@@ -48,6 +48,10 @@ impl Bins {
         self.ranges.clear();
     }
 
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.indices[..]) + size_of_val(&self.ranges[..])
+    }
+
     /// Sorts primitives that have these ranges.
     pub fn fill<S: Simd>(&mut self, simd: S, ranges: &mut GrowOnly<u32>) {
         kernel!(simd, {

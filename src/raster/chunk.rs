@@ -44,6 +44,10 @@ impl Chunk {
         self.costs.0.iter().sum::<f32>() as u64
     }
 
+    pub fn bin_bytes(&self) -> usize {
+        self.bins.bytes()
+    }
+
     /// The tiles that a sealed chunk can touch.
     pub fn extent(&self) -> TileRange {
         self.bins.extent

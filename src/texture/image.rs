@@ -6,7 +6,7 @@ use super::known_tiles::KnownTiles;
 use crate::crew::Rows;
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
-use crate::memory::{Charge, allocate_charged};
+use crate::memory::{self, Charge, allocate_charged};
 use crate::simd::CACHE_LINE;
 use crate::types::{BaseFormat, InternalFormat, Rect};
 use std::ops::Range;
@@ -115,7 +115,7 @@ pub(crate) enum Plane {
 const LINE: usize = CACHE_LINE / size_of::<u32>();
 
 /// An array of texels. In a large one, each row starts on a cache line.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Storage {
     words: Vec<u32>,
     start: usize,
@@ -127,6 +127,16 @@ impl Storage {
         let slack = if count > 64 * LINE as u64 { LINE - 1 } else { 0 };
         let words: Vec<u32> = allocate_charged(count + slack as u64, charge)?;
         let start = words.as_ptr().align_offset(LINE * size_of::<u32>()).min(slack);
+        Ok(Self { words, start, known_tiles: KnownTiles::default() })
+    }
+
+    fn holding(texels: &[u32]) -> Result<Self> {
+        let slack = if texels.is_empty() { 0 } else { LINE - 1 };
+        let mut words: Vec<u32> = Vec::new();
+        memory::reserve(&mut words, texels.len() + slack)?;
+        let start = words.as_ptr().align_offset(CACHE_LINE).min(slack);
+        words.resize(start, 0);
+        words.extend_from_slice(texels);
         Ok(Self { words, start, known_tiles: KnownTiles::default() })
     }
 }
@@ -149,24 +159,6 @@ pub(crate) struct Image {
     /// A compressed image keeps its blocks beside the texels that they decode to.
     pub blocks: Vec<u8>,
     charge: Charge,
-}
-
-/// A copy of lent memory is the image's own.
-impl Clone for Image {
-    fn clone(&self) -> Self {
-        let mut planes = self.planes.clone();
-        if let Some(memory) = &self.lent {
-            planes[0].words = memory.pixels().to_vec();
-        }
-        Self {
-            planes,
-            lent: None,
-            open: self.open.clone(),
-            blocks: self.blocks.clone(),
-            charge: self.charge.clone(),
-            ..*self
-        }
-    }
 }
 
 impl Image {
@@ -207,6 +199,27 @@ impl Image {
             blocks: Vec::new(),
             charge: Charge::default(),
         }
+    }
+
+    /// The image, for changing it. It is copied first if anything else holds it, as a queued draw does.
+    pub fn unshare(image: &mut Arc<Self>) -> Result<&mut Self> {
+        if Arc::get_mut(image).is_none() {
+            *image = Arc::new(image.copy()?);
+        }
+        Ok(Arc::get_mut(image).expect("nothing else holds it"))
+    }
+
+    /// A copy of lent memory is the image's own.
+    fn copy(&self) -> Result<Self> {
+        let storage = |plane| Storage::holding(self.plane(plane));
+        Ok(Self {
+            planes: [storage(Plane::Main)?, storage(Plane::Stencil)?],
+            lent: None,
+            open: self.open.clone(),
+            blocks: memory::copy(&self.blocks)?,
+            charge: self.charge.for_copy(),
+            ..*self
+        })
     }
 
     pub fn is_lent(&self) -> bool {

@@ -33,13 +33,6 @@ pub(crate) struct KnownTiles {
     columns: usize,
 }
 
-/// A copy starts with nothing known.
-impl Clone for KnownTiles {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
 impl KnownTiles {
     pub(super) fn covering(&mut self, size: [u32; 2]) -> &Self {
         let [columns, rows] = size.map(|side| (side as usize).div_ceil(TILE_SIZE));

@@ -87,7 +87,11 @@ impl Texture {
         if let Some(frame) = self.owed.take()
             && let Some(image) = self.slot(0, 0)
         {
-            Arc::make_mut(image).copy_colors_from(&frame);
+            match Arc::get_mut(image) {
+                Some(own) => own.copy_colors_from(&frame),
+                // Whoever writes next must make a copy in either case.
+                None => *image = frame,
+            }
         }
     }
 
@@ -116,29 +120,29 @@ impl Texture {
     }
 
     /// The snapshot that draws sample, or `None` if the texture is incomplete (section 3.8.10).
-    pub fn sampler(&mut self) -> Option<Arc<Sampler>> {
+    pub fn sampler(&mut self) -> Result<Option<Arc<Sampler>>> {
         if self.sampler.is_none() {
-            self.sampler = self.sampler_with(&self.parameters.clone());
+            self.sampler = self.sampler_with(&self.parameters.clone())?;
         }
-        self.sampler.clone()
+        Ok(self.sampler.clone())
     }
 
     /// Like [`Self::sampler`], with the sampling parameters of a sampler object.
-    pub fn sampler_with(&mut self, sampling: &TextureParameters) -> Option<Arc<Sampler>> {
+    pub fn sampler_with(&mut self, sampling: &TextureParameters) -> Result<Option<Arc<Sampler>>> {
         let parameters =
             TextureParameters { depth_mode: self.parameters.depth_mode, swizzle: self.parameters.swizzle, ..*sampling };
         let repeats = [sampling.wrap_s, sampling.wrap_t].iter().any(|wrap| wrap.repeats());
         let has_mipmaps = sampling.min_filter.parts().1.is_some();
         let filters = [sampling.min_filter.parts().0, sampling.mag_filter];
         if repeats && filters.contains(&Filter::Linear) {
-            let open = self.images.iter_mut().flatten().filter(|image| image.has_open_seams());
-            open.for_each(|image| Arc::make_mut(image).close_seams());
+            let mut open = self.images.iter_mut().flatten().filter(|image| image.has_open_seams());
+            open.try_for_each(|image| Image::unshare(image).map(Image::close_seams))?;
         }
         let images = self
             .complete_levels(has_mipmaps)
             .ok()
-            .filter(|_| self.target != TextureTarget::Rectangle || !(repeats || has_mipmaps))?;
-        Some(Arc::new(Sampler::new(self, &parameters, images)))
+            .filter(|_| self.target != TextureTarget::Rectangle || !(repeats || has_mipmaps));
+        Ok(images.map(|images| Arc::new(Sampler::new(self, &parameters, images))))
     }
 
     pub fn complete_levels(&self, has_mipmaps: bool) -> Result<Vec<Arc<Image>>, Incompleteness> {

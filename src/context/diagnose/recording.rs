@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::debug::{CallSite, Doubt, Mistake};
 use crate::framebuffer::Targets;
 use crate::geometry::{Draw, Mesh, RowSet, Source};
+use crate::memory;
 use crate::raster::{Clear, RasterState};
 use crate::simd::RGB_BITS;
 use crate::state::{Row, State, row};
@@ -68,6 +69,8 @@ pub(super) struct Frame {
     has_textures: bool,
     examined_steps: usize,
     bytes: usize,
+    /// The part of those that a trial may copy.
+    pub copied_bytes: usize,
     /// The addresses of the images that its steps keep alive.
     images: FxHashSet<usize>,
 }
@@ -82,10 +85,15 @@ impl Frame {
         let images = step.textures().iter().flat_map(|stage| &stage.sampler.images);
         let new_images = images.filter(|image| self.images.insert(Arc::as_ptr(image).addr()));
         self.bytes += own_bytes + 2 * size_of::<State>() + new_images.map(Image::bytes_if_shared).sum::<usize>();
-        self.steps.push(step);
-        if self.bytes > MOST_BYTES {
-            (self.steps, self.is_recorded) = (Vec::new(), false);
-        }
+        self.copied_bytes += own_bytes + 2 * size_of::<State>();
+        let room = memory::reserve(&mut self.steps, 1).and(memory::ensure_room(own_bytes + 2 * size_of::<State>()));
+        if self.bytes > MOST_BYTES || room.is_err() { self.stop_recording() } else { self.steps.push(step) }
+    }
+
+    fn stop_recording(&mut self) {
+        self.steps = Vec::new();
+        self.depths_before = None;
+        self.is_recorded = false;
     }
 }
 
@@ -117,6 +125,16 @@ impl Context {
         diagnoser.history.generations += usize::from(capability == Capability::TextureGenS);
         diagnoser.history.enabled |= 1 << kind as u32;
         diagnoser.reporter.withdraw(Doubt::Enabled(kind));
+    }
+
+    /// Lets go of the images that the frame keeps alive. It is not examined then.
+    pub(in crate::context) fn drop_recorded_frame(&mut self) {
+        let Some(Diagnoser { frame, .. }) = self.inspection.diagnoser.as_deref_mut() else { return };
+        frame.stop_recording();
+        if frame.framebuffer != 0 {
+            let bare = |old: &Targets| Targets { colors: Vec::new(), depth: None, stencil: None, ..*old };
+            frame.targets = frame.targets.as_deref().map(bare).map(Arc::new);
+        }
     }
 
     /// Makes the frame that a new step belongs to the current one, and gives whether that is being recorded.

@@ -5,6 +5,7 @@ use super::step::{Act, Step};
 use crate::debug::CallSite;
 use crate::framebuffer::{Attachment, Targets};
 use crate::geometry::Work;
+use crate::memory;
 use crate::queue::Queue;
 use crate::raster::{Clear, Fill};
 use crate::simd::Kernels;
@@ -46,9 +47,16 @@ pub(super) fn differences(first: &Picture, second: &Picture) -> usize {
 }
 
 impl<'a> Trial<'a> {
+    /// `None` if the system has too little memory for it.
     pub fn new(frame: &'a Frame, history: &'a History, kernels: Kernels) -> Option<Self> {
         let steps = &frame.steps[..];
         let targets = frame.targets.as_deref()?;
+        // A check holds a few pictures and two copies of the steps, and a replay has four buffers.
+        let picture_bytes = size_of::<u32>() * targets.area.width as usize * targets.area.height as usize;
+        memory::ensure_room(
+            (4 + 4 * targets.samples as usize).saturating_mul(picture_bytes).saturating_add(2 * frame.copied_bytes),
+        )
+        .ok()?;
         let draws = steps.iter().filter(|step| step.draw().is_some()).collect();
         Some(Self { steps, history, targets, draws, frame, kernels, as_drawn: OnceCell::new(), replays: Cell::new(0) })
     }

@@ -31,13 +31,13 @@ impl Context {
     /// Reserves unused names of vertex array objects, which contexts do not share.
     pub fn gen_vertex_arrays(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        Ok(self.array_objects.names.reserve(count)?.collect())
+        Ok(self.with_room(|context| context.array_objects.names.reserve(count))?.collect())
     }
 
     /// Makes an object's arrays and index buffer the current ones. The name must be 0, or have been reserved.
     pub fn bind_vertex_array(&mut self, name: u32) -> Result {
         self.outside_block()?;
-        let names = &mut self.array_objects.names;
+        let names = &self.array_objects.names;
         ensure!(
             name == 0 || names.is_reserved(name),
             InvalidOperation,
@@ -45,7 +45,9 @@ impl Context {
             "{name} is not from glGenVertexArrays"
         );
         if name != 0 && names.get(name).is_none() {
-            names.replace(name, ArrayObject::new(Charge::of(size_of::<ArrayObject>())?))?;
+            self.with_room(|context| {
+                context.array_objects.names.replace(name, ArrayObject::new(Charge::of(size_of::<ArrayObject>())?))
+            })?;
         }
         self.exchange_with_bound_object();
         self.client.array_object = name;

@@ -3,7 +3,7 @@
 use super::buffers::SharedBuffer;
 use super::immediate::check_unit;
 use crate::context::Context;
-use crate::data::{Data, NULL};
+use crate::data::{Data, NULL, try_retain};
 use crate::error::{Error, Result};
 use crate::limits::TEXTURE_UNITS;
 use crate::state::{PixelStore, row};
@@ -189,7 +189,7 @@ impl Context {
         self.client.arrays[self.client.index(array)].info
     }
 
-    fn origin<'a>(&self, data: &'a dyn Data) -> Result<Origin<'a>> {
+    fn origin<'a>(&mut self, data: &'a dyn Data) -> Result<Origin<'a>> {
         self.outside_block()?;
         let buffer = self.client.buffers[BufferTarget::Array as usize].clone();
         if let Some(buffer) = buffer.as_ref().filter(|_| data.offset().is_none()) {
@@ -203,7 +203,7 @@ impl Context {
         );
         Ok(Origin {
             data,
-            memory: if buffer.is_some() { NULL.retain() } else { crate::memory::within_budget(|| data.retain())? },
+            memory: if buffer.is_some() { NULL.retain() } else { self.with_room(|_| try_retain(data))? },
             buffer,
             offset: data.offset().unwrap_or(0),
         })
@@ -242,7 +242,8 @@ impl Context {
     ) -> Result {
         self.outside_block()?;
         check_format(array, size, kind)?;
-        self.point_array(array, (size, kind, stride), &self.origin(&data)?, 0);
+        let origin = self.origin(&data)?;
+        self.point_array(array, (size, kind, stride), &origin, 0);
         Ok(())
     }
 
@@ -252,7 +253,8 @@ impl Context {
         self.outside_block()?;
         let holds_colors = matches!(array, ClientArray::Color | ClientArray::SecondaryColor);
         ensure!(holds_colors, InvalidValue, "size", "a {array:?} array cannot be GL_BGRA");
-        self.point_array(array, (4, Scalar::U8, stride), &self.origin(&data)?, 0);
+        let origin = self.origin(&data)?;
+        self.point_array(array, (4, Scalar::U8, stride), &origin, 0);
         self.client.arrays[array as usize].info.is_bgra = true;
         Ok(())
     }

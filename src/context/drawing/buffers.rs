@@ -226,7 +226,7 @@ impl Context {
     /// Reserves unused buffer names.
     pub fn gen_buffers(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        Ok(self.shared.0.buffers.lock().reserve(count)?.collect())
+        Ok(self.with_room(|context| context.shared.0.buffers.lock().reserve(count))?.collect())
     }
 
     /// Binds a buffer, and makes it if the name is new. With name 0, calls take the caller's memory again.
@@ -250,8 +250,8 @@ impl Context {
                 flushes_explicitly: false,
             }))
         };
-        self.client.buffers[target as usize] =
-            (name != 0).then(|| self.shared.0.buffers.lock().get_or_create(name, create).cloned()).transpose()?;
+        let find = |context: &mut Self| context.shared.0.buffers.lock().get_or_create(name, create).cloned();
+        self.client.buffers[target as usize] = (name != 0).then(|| self.with_room(find)).transpose()?;
         Ok(())
     }
 
@@ -283,13 +283,15 @@ impl Context {
 
     /// Gives the bound buffer `size` bytes: those of `data`, or zeros for [`NULL`](crate::NULL).
     pub fn buffer_data(&mut self, target: BufferTarget, size: usize, data: impl Data, usage: BufferUsage) -> Result {
-        let buffer = self.bound_buffer(target)?;
+        let buffer = self.bound_buffer(target)?.clone();
         ensure!(size <= MOST_BYTES, OutOfMemory, "size", "{size} bytes are more than {MOST_BYTES}");
-        let mut charge = Charge::default();
-        let bytes = read(None, &data, size, 1, None, |data| {
-            let mut bytes = allocate_charged(size as u64, &mut charge)?;
-            data.inspect(|data| bytes.copy_from_slice(data));
-            Ok(bytes)
+        let (bytes, charge) = read(None, &data, size, 1, None, |data| {
+            self.with_room(|_| {
+                let mut charge = Charge::default();
+                let mut bytes = allocate_charged(size as u64, &mut charge)?;
+                data.inspect(|data| bytes.copy_from_slice(data));
+                Ok((bytes, charge))
+            })
         })??;
         let mut buffer = buffer.lock();
         buffer.charge = charge;

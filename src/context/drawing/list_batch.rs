@@ -4,7 +4,7 @@ use super::lists::{Command, List};
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Source, Work};
-use crate::memory::Charge;
+use crate::memory::{self, Charge};
 use crate::state::{Row, row};
 use crate::types::Primitive;
 use rustc_hash::FxHashMap;
@@ -28,17 +28,20 @@ struct Builder {
     values: [Row; row::ATTRIBUTES],
 }
 
-/// The meshes are added to `charge`. They can be much larger than the commands, since each vertex has every attribute.
-pub(in crate::context) fn batch_vertices(commands: List, charge: &mut Charge) -> Result<List> {
-    let (mut list, mut builder, mut rest) = (List::new(), Builder::new(), &commands[..]);
+/// The charge is for the meshes. They can be much larger than the commands, since each vertex has every attribute.
+pub(in crate::context) fn batch_vertices(commands: &[Command]) -> Result<(List, Charge)> {
+    let (mut list, mut builder, mut rest) = (List::new(), Builder::new(), commands);
+    let mut charge = Charge::default();
     while let Some(command) = rest.first() {
+        // The most that a round and the end add: a builder's attributes, and one command.
+        memory::reserve(&mut list, row::ATTRIBUTES + 1)?;
         let mut used = 1;
         match (command, whole_block(rest)) {
             (Command::Begin(mode), Some((block, before, after))) if after.0 & !(before.0 | builder.set.0) == 0 => {
                 builder.widen(before, &mut list);
                 let bytes_before = builder.bytes();
                 let _expanded = Charge::of(block.len() * builder.set.len() * size_of::<Row>())?;
-                builder.add_block(*mode, block);
+                builder.add_block(*mode, block)?;
                 charge.add((builder.bytes() - bytes_before) as u64)?;
                 used = block.len() + 2;
             }
@@ -55,7 +58,7 @@ pub(in crate::context) fn batch_vertices(commands: List, charge: &mut Charge) ->
     }
     builder.finish(&mut list);
     list.shrink_to_fit();
-    Ok(list)
+    Ok((list, charge))
 }
 
 /// If the commands start with a block of nothing but vertices: its inside, and the attributes that it sets before
@@ -100,13 +103,14 @@ impl Builder {
         self.set.0 |= rows.0;
     }
 
-    fn add_block(&mut self, mode: Primitive, block: &[Command]) {
+    fn add_block(&mut self, mode: Primitive, block: &[Command]) -> Result {
         let (mut vertices, rows) = (Vec::new(), self.set.iter().collect::<Vec<_>>());
         for command in block {
             match command {
                 Command::Attribute(row, value) => self.values[*row] = *value,
                 Command::Vertex(position) => {
                     self.values[row::POSITION] = *position;
+                    memory::reserve(&mut vertices, rows.len())?;
                     vertices.extend(rows.iter().map(|&row| self.values[row]));
                 }
                 _ => {}
@@ -117,6 +121,9 @@ impl Builder {
                 self.seen.clear();
                 self.mesh.start(self.set)
             });
+            memory::reserve(&mut self.mesh.rows, run.count as usize * rows.len())?;
+            memory::reserve(&mut self.mesh.indices, run.count as usize)?;
+            memory::reserve(&mut self.mesh.runs, 1)?;
             self.mesh.runs.push(Run { start: part.indices.len() as u32, ..run });
             for element in repeats_first.then_some(0).into_iter().chain(range) {
                 let index = self.index_of(&vertices[element * rows.len()..][..rows.len()], part.rows.start);
@@ -125,6 +132,7 @@ impl Builder {
             self.mesh.extend(&mut part);
             self.parts.push(part);
         }
+        Ok(())
     }
 
     fn index_of(&mut self, vertex: &[Row], first_row: usize) -> u32 {

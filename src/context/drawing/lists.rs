@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::RowSet;
 use crate::limits::{LIST_CALLS, LIST_NESTING};
-use crate::memory::Charge;
+use crate::memory::{self, Charge};
 use crate::state::{Current, Row};
 use crate::types::{ListMode, Primitive};
 use std::sync::Arc;
@@ -48,9 +48,9 @@ pub(in crate::context) struct Lists {
 }
 
 impl Lists {
-    /// Charges for memory that the list which is being recorded, if any, will keep.
-    pub fn charge_recording(&mut self, bytes: usize) {
-        self.recording.iter_mut().for_each(|recording| recording.charge(bytes));
+    /// Makes the list that is being recorded, if any, end in this error. It would lack a command otherwise.
+    pub fn abandon_recording(&mut self, error: &Error) {
+        self.recording.iter_mut().for_each(|recording| recording.abandon(error.clone()));
     }
 }
 
@@ -58,43 +58,48 @@ pub(in crate::context) struct Recording {
     name: u32,
     mode: ListMode,
     commands: List,
-    /// Once the budget has refused it, nothing more is recorded.
+    /// Once memory has been refused, nothing more is recorded.
     charge: Result<Charge>,
     /// Whether the latest command ran and failed.
     has_failed: bool,
 }
 
 impl Recording {
-    fn charge(&mut self, bytes: usize) {
-        if let Ok(charge) = &mut self.charge
-            && let Err(error) = charge.add(bytes as u64)
-        {
-            self.charge = Err(error);
-            self.commands = Vec::new();
-        }
+    fn abandon(&mut self, error: Error) {
+        self.charge = Err(error);
+        self.commands = Vec::new();
     }
 
-    fn push(&mut self, command: Command) {
-        let closure = if let Command::Call(call) = &command { size_of_val(&**call) + CALL_BYTES } else { 0 };
-        self.charge(COMMAND_BYTES + closure);
-        if self.charge.is_ok() {
-            self.commands.push(command);
-        }
-    }
-
-    fn compile(self) -> Result<(List, Charge)> {
-        let (mut charge, recorded) = (self.charge?, self.commands.len());
-        let list = batch_vertices(self.commands, &mut charge)?;
-        charge.release((recorded.saturating_sub(list.len()) * COMMAND_BYTES) as u64);
-        Ok((list, charge))
+    /// Makes room for one more command, and charges for `bytes`.
+    #[inline]
+    fn make_room(&mut self, bytes: usize) -> Result {
+        let Ok(charge) = &mut self.charge else { return Ok(()) };
+        memory::reserve(&mut self.commands, 1)?;
+        charge.add(bytes as u64)
     }
 }
 
 impl Context {
+    /// Charges for memory that the list which is being recorded, if any, will keep.
+    pub(in crate::context) fn charge_recording(&mut self, bytes: usize) {
+        let charge = |context: &mut Self| context.lists.recording.as_mut().map_or(Ok(()), |list| list.make_room(bytes));
+        if let Err(error) = self.with_room(charge) {
+            self.lists.abandon_recording(&error);
+        }
+    }
+
+    fn compile(&mut self, recording: Recording) -> Result<(List, Charge)> {
+        let mut charge = recording.charge?;
+        let (list, meshes) = self.with_room(|_| batch_vertices(&recording.commands))?;
+        charge.release((recording.commands.len().saturating_sub(list.len()) * COMMAND_BYTES) as u64);
+        charge.join(meshes);
+        Ok((list, charge))
+    }
+
     /// Reserves `count` list names in a row, and gives the first, or 0 if `count` is 0.
     pub fn gen_lists(&mut self, count: u32) -> Result<u32> {
         self.outside_block()?;
-        Ok(self.shared.0.lists.lock().reserve(count)?.next().unwrap_or(0))
+        Ok(self.with_room(|context| context.shared.0.lists.lock().reserve(count))?.next().unwrap_or(0))
     }
 
     /// Whether a list has this name.
@@ -134,8 +139,8 @@ impl Context {
             .take()
             .ok_or_else(|| error!(InvalidOperation, "call", "glEndList comes without a glNewList"))?;
         let name = recording.name;
-        let list = Arc::new(recording.compile()?);
-        self.shared.0.lists.lock().replace(name, list)
+        let list = Arc::new(self.compile(*recording)?);
+        self.with_room(|context| context.shared.0.lists.lock().replace(name, list.clone()))
     }
 
     /// The name and mode of the list that is being recorded.
@@ -155,7 +160,7 @@ impl Context {
     pub fn call_lists(&mut self, offsets: impl Into<Vec<u32>>) -> Result {
         self.enter("glCallLists");
         let offsets = offsets.into();
-        self.lists.charge_recording(size_of_val(&offsets[..]));
+        self.charge_recording(size_of_val(&offsets[..]));
         self.vertex_command(move |context| {
             let base = context.state.list_base;
             offsets.iter().map(|offset| context.run_list(base.wrapping_add(*offset))).fold(Ok(()), Result::and)
@@ -214,7 +219,12 @@ impl Context {
     pub(in crate::context) fn record(&mut self, command: Command) -> Result {
         let Some(mut recording) = self.lists.recording.take() else { return self.execute(&command) };
         let result = if recording.mode == ListMode::CompileAndExecute { self.execute(&command) } else { Ok(()) };
-        recording.push(command);
+        let closure = if let Command::Call(call) = &command { size_of_val(&**call) + CALL_BYTES } else { 0 };
+        match self.with_room(|_| recording.make_room(COMMAND_BYTES + closure)) {
+            Ok(()) if recording.charge.is_ok() => recording.commands.push(command),
+            Ok(()) => {}
+            Err(error) => recording.abandon(error),
+        }
         recording.has_failed = result.is_err();
         self.lists.recording = Some(recording);
         // The next vertex must come here too.

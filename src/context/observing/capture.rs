@@ -3,9 +3,9 @@
 use super::feedback;
 use crate::constants::*;
 use crate::context::{Context, saturate};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::NAME_STACK_DEPTH;
-use crate::memory::Charge;
+use crate::memory::{self, Charge};
 use crate::raster::{Chunk, Prim};
 use crate::state::RasterPosition;
 use crate::types::{FeedbackType, RenderMode};
@@ -40,7 +40,7 @@ pub(in crate::context) struct Capture {
     /// The least and greatest depth hit since the names last changed.
     depths: Option<[f32; 2]>,
     captured: Captured,
-    charge: Charge,
+    room: Room,
     /// The memory of the last feedback, if it was given back.
     spare: (Vec<f32>, Charge),
 }
@@ -55,27 +55,43 @@ impl Default for Capture {
             names: Vec::new(),
             depths: None,
             captured: Captured::default(),
-            charge: Charge::default(),
+            room: Room::default(),
             spare: Default::default(),
         }
     }
 }
 
-/// Appends what fits, and gives whether anything did not. The memory budget can end the buffer before its size does.
-fn append<T: Copy>(buffer: &mut Vec<T>, size: Option<usize>, values: &[T], charge: &mut Charge) -> bool {
-    let wanted = size.unwrap_or(0).min(buffer.len() + values.len());
-    if wanted > buffer.capacity() {
-        let capacity = wanted.next_power_of_two();
-        if charge.add(((capacity - buffer.capacity()) * size_of::<T>()) as u64).is_ok() {
-            buffer.reserve_exact(capacity - buffer.len());
+/// The memory that a buffer has been given.
+#[derive(Default)]
+struct Room {
+    charge: Charge,
+    /// Why it ended before the buffer's size.
+    refusal: Option<Error>,
+}
+
+impl Room {
+    /// Appends what fits, and gives whether anything did not.
+    fn append<T: Copy>(&mut self, buffer: &mut Vec<T>, size: Option<usize>, values: &[T]) -> bool {
+        let wanted = size.unwrap_or(0).min(buffer.len() + values.len());
+        if wanted > buffer.capacity() && self.refusal.is_none() {
+            self.refusal = self.grow(buffer, wanted.next_power_of_two()).err();
         }
+        let room = wanted.min(buffer.capacity()) - buffer.len();
+        buffer.extend_from_slice(&values[..room]);
+        values.len() > room
     }
-    let room = wanted.min(buffer.capacity()) - buffer.len();
-    buffer.extend_from_slice(&values[..room]);
-    values.len() > room
+
+    fn grow<T>(&mut self, buffer: &mut Vec<T>, capacity: usize) -> Result {
+        self.charge.add(((capacity - buffer.capacity()) * size_of::<T>()) as u64)?;
+        memory::reserve(buffer, capacity - buffer.len())
+    }
 }
 
 impl Capture {
+    pub fn drop_spare_memory(&mut self) {
+        self.spare = Default::default();
+    }
+
     pub fn hit(&mut self, depth: f32) {
         if self.mode == RenderMode::Select {
             self.depths = Some(self.depths.map_or([depth; 2], |[near, far]| [near.min(depth), far.max(depth)]));
@@ -86,16 +102,14 @@ impl Capture {
         if let Some(depths) = self.depths.take() {
             let [near, far] = depths.map(|depth| (saturate(depth.into()) * f64::from(u32::MAX)).round() as u32);
             let record = [&[self.names.len() as u32, near, far], &self.names[..]].concat();
-            self.captured.overflowed |=
-                append(&mut self.captured.selection, self.select_size, &record, &mut self.charge);
+            self.captured.overflowed |= self.room.append(&mut self.captured.selection, self.select_size, &record);
             self.captured.hits += 1;
         }
     }
 
     fn feed(&mut self, values: &[f32]) {
         if self.mode == RenderMode::Feedback {
-            self.captured.overflowed |=
-                append(&mut self.captured.feedback, self.feedback_size, values, &mut self.charge);
+            self.captured.overflowed |= self.room.append(&mut self.captured.feedback, self.feedback_size, values);
         }
     }
 
@@ -142,10 +156,12 @@ impl Context {
         self.capture.write_hit_record();
         self.capture.names.clear();
         self.capture.mode = mode;
-        self.capture.charge = Charge::default();
+        if let Some(error) = std::mem::take(&mut self.capture.room).refusal {
+            self.raise_loss("glRenderMode", "the results are cut short with GL_OUT_OF_MEMORY", &error);
+        }
         let captured = std::mem::take(&mut self.capture.captured);
         if mode == RenderMode::Feedback {
-            (self.capture.captured.feedback, self.capture.charge) = std::mem::take(&mut self.capture.spare);
+            (self.capture.captured.feedback, self.capture.room.charge) = std::mem::take(&mut self.capture.spare);
         }
         Ok(captured)
     }

@@ -7,9 +7,8 @@ impl Context {
     /// Finishes what has been drawn so far, and gives a name that any context which shares objects can wait on.
     pub fn fence(&mut self) -> Result<u32> {
         self.outside_block()?;
-        let name = *self.shared.0.fences.lock().create(1, |_| ())?.start();
         self.queue.flush();
-        Ok(name)
+        Ok(*self.with_room(|context| context.shared.0.fences.lock().create(1, |_| ()))?.start())
     }
 
     /// Whether a fence has this name.

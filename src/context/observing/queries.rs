@@ -30,7 +30,7 @@ impl Context {
     /// Reserves unused query names.
     pub fn gen_queries(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        Ok(self.queries.names.reserve(count)?.collect())
+        Ok(self.with_room(|context| context.queries.names.reserve(count))?.collect())
     }
 
     /// Deletes queries. One that is under way ends.
@@ -57,7 +57,7 @@ impl Context {
 
     /// Starts a query of any kind. A name keeps the kind that it first had.
     pub fn begin_query_of(&mut self, target: QueryTarget, name: u32) -> Result {
-        self.command(move |context| {
+        self.allocating_command(move |context| {
             ensure!(name != 0, InvalidOperation, "id", "0 is not a query's name");
             ensure!(context.queries.active.is_none(), InvalidOperation, "call", "another query is under way");
             let earlier = context.queries.names.get(name).map_or(target, |query| query.target);

@@ -54,7 +54,7 @@ impl Context {
         self.framebuffers.bound[0] == 0 && self.surface().options().accum
     }
 
-    fn with_sums(&self, area: Rect, work: impl FnOnce(Sums<'_>, Rect)) -> Result {
+    fn with_sums(&self, area: Rect, work: impl FnOnce(Sums<'_>, Rect) -> Result) -> Result {
         let [width, height] = self.surface().size();
         let (values, charge) = &mut *self.surface().accum.lock();
         if values.len() != width as usize * height as usize {
@@ -63,16 +63,18 @@ impl Context {
             *charge = new_charge;
         }
         let area = area.intersect(Rect::sized(width, height));
-        if !area.is_empty() {
-            work(Sums { values, width: width as usize }, area);
-        }
-        Ok(())
+        if area.is_empty() { Ok(()) } else { work(Sums { values, width: width as usize }, area) }
     }
 
     pub(in crate::context) fn clear_accum_buffer(&mut self, area: Rect) -> Result {
         if self.has_accum() {
             let value = self.state.accum_clear;
-            self.with_sums(area, |mut sums, area| sums.update(&self.queue.crew(), area, |_| value))
+            self.with_room(|context| {
+                context.with_sums(area, |mut sums, area| {
+                    sums.update(&context.queue.crew(), area, |_| value);
+                    Ok(())
+                })
+            })
         } else {
             Ok(())
         }
@@ -82,7 +84,7 @@ impl Context {
     #[track_caller]
     pub fn accum(&mut self, op: AccumOp, value: f32) -> Result {
         self.enter("glAccum");
-        self.command(move |context| {
+        self.allocating_command(move |context| {
             ensure!(
                 context.has_accum() && context.framebuffers.bound[1] == 0,
                 InvalidOperation,
@@ -95,26 +97,30 @@ impl Context {
             }
             context.queue.flush();
             let crew = context.queue.crew();
-            context.with_sums(context.scissored(targets.area), |mut sums, area| match op {
-                AccumOp::Mult => sums.update(&crew, area, |sum| sum * value),
-                AccumOp::Add => sums.update(&crew, area, |sum| sum + value),
-                AccumOp::Accum | AccumOp::Load => {
-                    if let Some(source) = sources.colors.first().and_then(|source| source.region(Plane::Main, area)) {
-                        sums.add(&crew, &source, value, op == AccumOp::Accum);
+            context.with_sums(context.scissored(targets.area), |mut sums, area| {
+                match op {
+                    AccumOp::Mult => sums.update(&crew, area, |sum| sum * value),
+                    AccumOp::Add => sums.update(&crew, area, |sum| sum + value),
+                    AccumOp::Accum | AccumOp::Load => {
+                        if let Some(source) = sources.colors.first().and_then(|source| source.region(Plane::Main, area))
+                        {
+                            sums.add(&crew, &source, value, op == AccumOp::Accum);
+                        }
                     }
+                    AccumOp::Return => targets.colors.iter().try_for_each(|target| {
+                        let blank = target.info().map_or(0, |info| conform_texel(info.format.base(), 0));
+                        let bits = context.color_write_bits() & !blank;
+                        target.write(&crew, Plane::Main, area, EFFORT, |at, row, _| {
+                            let sums = sums.row(at, row.len());
+                            dispatch!(crew.kernels, simd => kernel!(simd, {
+                                for (&sum, color) in sums.iter().zip(row) {
+                                    *color = pack_color(sum.map(|channel| channel * value)) & bits | *color & !bits;
+                                }
+                            }))
+                        })
+                    })?,
                 }
-                AccumOp::Return => targets.colors.iter().for_each(|target| {
-                    let blank = target.info().map_or(0, |info| conform_texel(info.format.base(), 0));
-                    let bits = context.color_write_bits() & !blank;
-                    target.write(&crew, Plane::Main, area, EFFORT, |at, row, _| {
-                        let sums = sums.row(at, row.len());
-                        dispatch!(crew.kernels, simd => kernel!(simd, {
-                            for (&sum, color) in sums.iter().zip(row) {
-                                *color = pack_color(sum.map(|channel| channel * value)) & bits | *color & !bits;
-                            }
-                        }))
-                    });
-                }),
+                Ok(())
             })?;
             context.note_direct_write()
         })

@@ -7,6 +7,7 @@ use crate::data::Data;
 use crate::error::Result;
 use crate::framebuffer::Targets;
 use crate::geometry::Work;
+use crate::memory;
 use crate::pixels::{Pixels, Unpacker};
 use crate::raster::{Bitmap, Prim, RasterState};
 use crate::state::Row;
@@ -41,7 +42,11 @@ impl Context {
                 && corner.is_finite()
                 && let Some(source) = source
             {
-                context.queue_bitmap(&targets, Rect::new(corner.x as i32, corner.y as i32, size[0], size[1]), source);
+                context.queue_bitmap(
+                    &targets,
+                    Rect::new(corner.x as i32, corner.y as i32, size[0], size[1]),
+                    source,
+                )?;
             }
             if context.state.raster.valid {
                 context.state.raster.position += advance.extend(0.0).extend(0.0);
@@ -51,24 +56,26 @@ impl Context {
     }
 
     /// A watched pixel's history names the call, which is part of the state.
-    fn bitmap_state(&mut self, targets: &Targets) -> Arc<RasterState> {
+    fn bitmap_state(&mut self, targets: &Targets) -> Result<Arc<RasterState>> {
         if let Some(state) = self.snapshot.bitmap_state.as_ref().filter(|_| !self.inspection.is_on) {
-            return state.clone();
+            return Ok(state.clone());
         }
         self.queue.charge(size_of::<RasterState>());
-        let state = Arc::new(self.build_rectangle_state(targets));
-        self.snapshot.bitmap_state.insert(state).clone()
+        let state = Arc::new(self.build_rectangle_state(targets)?);
+        Ok(self.snapshot.bitmap_state.insert(state).clone())
     }
 
-    fn queue_bitmap(&mut self, targets: &Targets, whole: Rect, source: Unpacker<'_>) {
-        let state = self.bitmap_state(targets);
+    fn queue_bitmap(&mut self, targets: &Targets, whole: Rect, source: Unpacker<'_>) -> Result {
+        let state = self.bitmap_state(targets)?;
         let seen = whole.intersect(state.bounds);
         if seen.is_empty() {
-            return;
+            return Ok(());
         }
         // Whole bytes are left out on the left, so that no bit has to move.
         let skipped = [seen.x.abs_diff(whole.x), seen.y.abs_diff(whole.y)];
         let area = Rect { x: seen.x - (skipped[0] % 8) as i32, width: seen.width + skipped[0] % 8, ..seen };
+        // The job has the bits, its chunk has them again, and so may a recorded frame.
+        memory::ensure_room(4 * (area.width.div_ceil(8) * area.height) as usize)?;
         let rows = &mut self.queue.job.bitmap_rows;
         let start = rows.len();
         rows.extend(raster_vertex(&self.state.raster, &state.fragment));
@@ -87,5 +94,6 @@ impl Context {
         self.queue.job.elements += VERTICES_A_BITMAP;
         self.queue.charge((end - start) * size_of::<Row>() + size_of::<Prim>());
         self.queue.advance();
+        Ok(())
     }
 }

@@ -54,8 +54,7 @@ impl Context {
                 let (Some(source), true) = (source, context.should_draw(Token::DrawPixel)) else { return Ok(()) };
                 let [main, stencil] =
                     contents(kind, &targets).map(|stored| stored.map(|stored| context.unpack_all(source, stored)));
-                context.place_values(&targets, kind, size, Vec2::ZERO, [main.transpose()?, stencil.transpose()?]);
-                Ok(())
+                context.place_values(&targets, kind, size, Vec2::ZERO, [main.transpose()?, stencil.transpose()?])
             },
         )
     }
@@ -64,7 +63,7 @@ impl Context {
     #[track_caller]
     pub fn copy_pixels(&mut self, source: Rect, kind: CopyType) -> Result {
         self.enter("glCopyPixels");
-        self.command(move |context| {
+        self.allocating_command(move |context| {
             let targets = context.targets_for(kind)?;
             let area = source.intersect(context.read_targets()?.area);
             let [main, stencil] =
@@ -72,7 +71,7 @@ impl Context {
             let values = [main.transpose()?, stencil.transpose()?];
             if context.should_draw(Token::CopyPixel) {
                 let skipped = Vec2::new(area.x.abs_diff(source.x) as f32, area.y.abs_diff(source.y) as f32);
-                context.place_values(&targets, kind, [area.width, area.height], skipped, values);
+                context.place_values(&targets, kind, [area.width, area.height], skipped, values)?;
             }
             Ok(())
         })
@@ -114,17 +113,17 @@ impl Context {
         size: [u32; 2],
         skipped: Vec2,
         [main, stencil]: Values,
-    ) {
+    ) -> Result {
         let zoom = self.state.pixel.zoom;
         let origin = (self.state.raster.position.truncate().truncate() + skipped * zoom).into();
         let rectangle =
             |kind, values| PixelRectangle { kind, size, values: Arc::new(values), origin, zoom: zoom.into() };
         match (kind, main) {
-            _ if size.contains(&0) => return,
-            (CopyType::Color, Some(colors)) => self.queue_rectangle(targets, rectangle(PixelKind::Color, colors)),
-            (CopyType::Depth, Some(depths)) => self.queue_rectangle(targets, rectangle(PixelKind::Depth, depths)),
+            _ if size.contains(&0) => return Ok(()),
+            (CopyType::Color, Some(colors)) => self.queue_rectangle(targets, rectangle(PixelKind::Color, colors))?,
+            (CopyType::Depth, Some(depths)) => self.queue_rectangle(targets, rectangle(PixelKind::Depth, depths))?,
             (_, Some(depths)) if self.state.depth.write_mask => {
-                self.write_directly(targets, Plane::Main, u32::MAX, &rectangle(PixelKind::Depth, depths))
+                self.write_directly(targets, Plane::Main, u32::MAX, &rectangle(PixelKind::Depth, depths))?
             }
             _ => {}
         }
@@ -134,14 +133,17 @@ impl Context {
                 Plane::Stencil,
                 self.state.stencil.faces[0].write_mask,
                 &rectangle(PixelKind::Depth, stencils),
-            );
+            )?;
         }
+        Ok(())
     }
 
     /// Only the scissor test and the write mask apply (section 4.3.1).
-    fn write_directly(&mut self, targets: &Targets, plane: Plane, bits: u32, pixels: &PixelRectangle) {
+    fn write_directly(&mut self, targets: &Targets, plane: Plane, bits: u32, pixels: &PixelRectangle) -> Result {
         self.queue.flush();
-        let Some(target) = (if plane == Plane::Main { &targets.depth } else { &targets.stencil }) else { return };
+        let Some(target) = (if plane == Plane::Main { &targets.depth } else { &targets.stencil }) else {
+            return Ok(());
+        };
         let area = self.scissored(targets.area).intersect(pixels.area());
         target.write(&self.queue.crew(), plane, area, 1, |[left, y], row, _| {
             let source = &pixels.values[pixels.source_of(1, y) * pixels.size[0] as usize..];
@@ -153,11 +155,11 @@ impl Context {
             } else {
                 (left..).zip(row).for_each(|(x, stored)| merge(stored, source[pixels.source_of(0, x)]));
             }
-        });
+        })
     }
 
-    fn queue_rectangle(&mut self, targets: &Targets, pixels: PixelRectangle) {
-        let mut state = self.build_rectangle_state(targets);
+    fn queue_rectangle(&mut self, targets: &Targets, pixels: PixelRectangle) -> Result {
+        let mut state = self.build_rectangle_state(targets)?;
         let vertex: Vec<_> = raster_vertex(&self.state.raster, &state.fragment).collect();
         self.queue.charge(size_of_val(&pixels.values[..]) + size_of_val(&state));
         state.fragment.pixels = Some(pixels);
@@ -167,12 +169,13 @@ impl Context {
         }
         self.add_work(Work::Rectangle(state, vertex));
         self.queue.advance();
+        Ok(())
     }
 
-    pub(super) fn build_rectangle_state(&self, targets: &Targets) -> RasterState {
-        let mut state = self.build_raster(Some(targets));
+    pub(super) fn build_rectangle_state(&self, targets: &Targets) -> Result<RasterState> {
+        let mut state = self.build_raster(Some(targets))?;
         state.fragment.layout.two_sided = false;
-        state
+        Ok(state)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::framebuffer::FrameLayout;
 use crate::image_file::{open_image, write_png};
-use crate::memory::allocate;
+use crate::memory::{allocate, ensure_room};
 use crate::pixels::Pixels;
 use crate::types::{ImageTarget, InternalFormat, PixelFormat, PixelType, TextureTarget};
 use image::{DynamicImage, RgbaImage};
@@ -32,6 +32,7 @@ impl Context {
             (false, true) => InternalFormat::Luminance8Alpha8,
             (false, false) => InternalFormat::Luminance8,
         };
+        self.with_room(|_| ensure_room((4 * image.width() as usize).saturating_mul(image.height() as usize)))?;
         let mut rgba = image.to_rgba8();
         image::imageops::flip_vertical_in_place(&mut rgba);
         let size = [rgba.width(), rgba.height()];
@@ -53,7 +54,7 @@ impl Context {
         let sources = self.read_targets()?;
         let source = sources.colors.first().ok_or_else(|| error!(InvalidOperation, "read buffer", "it is GL_NONE"))?;
         let (width, height) = (sources.area.width, sources.area.height);
-        let mut bytes = allocate::<u8>(4 * u64::from(width) * u64::from(height))?;
+        let mut bytes = self.with_room(|_| allocate::<u8>(4 * u64::from(width) * u64::from(height)))?;
         let layout = FrameLayout::new(PixelFormat::Rgba, PixelType::U8, 4 * width as usize).top_down();
         source.copy_frame(&self.queue.crew(), [width, height], sources.area, layout, &mut bytes)?;
         Ok(RgbaImage::from_raw(width, height, bytes).unwrap_or_default())
@@ -67,6 +68,8 @@ impl Context {
     /// Writes the frame as a PNG file, with or without its alpha.
     pub fn save_png_with(&mut self, path: impl AsRef<Path>, alpha: SaveAlpha) -> Result {
         let (frame, path) = (DynamicImage::from(self.frame()?), path.as_ref());
+        // For the copy without alpha, and for the encoder, which holds all that it has compressed.
+        ensure_room(2 * frame.as_bytes().len())?;
         let image = if alpha == SaveAlpha::Keep { frame } else { frame.into_rgb8().into() };
         write_png(&image, path)
     }

@@ -5,6 +5,7 @@ use crate::context::{Context, saturate, within};
 use crate::data::{Data, DataMut, Reading};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::PIXEL_MAP_SIZE;
+use crate::memory;
 use crate::pixels::{Encoding, Layout, Packer, Pixels, Transfer, Unpacker};
 use crate::state::{PixelStore, PixelTransfer};
 use crate::types::{BufferTarget, PixelFormat, PixelMap};
@@ -216,10 +217,17 @@ impl Context {
         let buffer = self.client.buffers[BufferTarget::PixelUnpack as usize].clone();
         if self.lists.recording.is_none() {
             self.outside_block()?;
-            return buffers::read(buffer.as_ref(), data, needed, alignment, reading, |bytes| run(self, bytes))?;
+            return buffers::read(buffer.as_ref(), data, needed, alignment, reading, |bytes| {
+                self.with_room(|context| run(context, bytes))
+            })?;
         }
-        let copy = buffers::read(buffer.as_ref(), data, needed, alignment, reading, |bytes| bytes.map(<[u8]>::to_vec))?;
-        self.command_holding(copy.as_ref().map_or(0, Vec::len), move |context| run(context, copy.as_deref()))
+        let copy = buffers::read(buffer.as_ref(), data, needed, alignment, reading, |bytes| {
+            self.with_room(|_| bytes.map(memory::copy).transpose())
+        })?;
+        let copy = copy.inspect_err(|error| self.lists.abandon_recording(error))?;
+        self.command_holding(copy.as_ref().map_or(0, Vec::len), move |context| {
+            context.with_room(|context| run(context, copy.as_deref()))
+        })
     }
 
     /// Copies plain values from the caller or from the unpack buffer.

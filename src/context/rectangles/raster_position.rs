@@ -16,8 +16,10 @@ impl Context {
     pub fn raster_pos(&mut self, position: impl Coordinates) -> Result {
         let position = position.homogeneous();
         self.command(move |context| {
-            let known = context.snapshot.raster_pipeline.take();
-            let pipeline = known.unwrap_or_else(|| Arc::new(context.build_pipeline(None, Purpose::RasterPosition)));
+            let pipeline = match context.snapshot.raster_pipeline.take() {
+                Some(known) => known,
+                None => Arc::new(context.with_room(|context| context.build_pipeline(None, Purpose::RasterPosition))?),
+            };
             context.snapshot.raster_pipeline = Some(pipeline.clone());
             let (layout, mut job) = (pipeline.raster.fragment.layout, std::mem::take(&mut context.queue.job_aside));
             let mut part = job.mesh.start(RowSet::first(1));

@@ -13,17 +13,17 @@ impl Context {
     /// Reserves unused framebuffer names.
     pub fn gen_framebuffers(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        Ok(self.shared.0.framebuffers.lock().reserve(count)?.collect())
+        Ok(self.with_room(|context| context.shared.0.framebuffers.lock().reserve(count))?.collect())
     }
 
     /// Binds a framebuffer object. If the name is new, it makes one for this context alone. Name 0 is the surface.
     pub fn bind_framebuffer(&mut self, target: FramebufferTarget, name: u32) -> Result {
-        self.bind_or_make_framebuffer(target, name, false)
+        self.with_room(|context| context.bind_or_make_framebuffer(target, name, false))
     }
 
     /// Like [`Self::bind_framebuffer`], but a new object is shared, as one of `glBindFramebufferEXT` is.
     pub fn bind_shared_framebuffer(&mut self, target: FramebufferTarget, name: u32) -> Result {
-        self.bind_or_make_framebuffer(target, name, true)
+        self.with_room(|context| context.bind_or_make_framebuffer(target, name, true))
     }
 
     fn has_own_framebuffer(&self, name: u32) -> bool {

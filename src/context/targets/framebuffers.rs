@@ -132,7 +132,7 @@ impl Context {
     pub fn resize(&mut self, width: u32, height: u32) -> Result {
         self.outside_block()?;
         self.before_framebuffer_change();
-        self.surface().resize(width, height)
+        self.with_room(|context| context.surface().resize(width, height))
     }
 
     /// Finishes drawing, and exchanges the front and back buffers if there are two.
@@ -216,7 +216,7 @@ impl Context {
     #[track_caller]
     pub fn blit_framebuffer(&mut self, from: [i32; 4], to: [i32; 4], buffers: Buffers, filter: Filter) -> Result {
         self.enter("glBlitFramebuffer");
-        self.command(move |context| {
+        self.allocating_command(move |context| {
             ensure!(
                 !buffers.contains(Buffers::ACCUM),
                 InvalidValue,

@@ -39,15 +39,15 @@ impl Context {
     /// Reserves unused renderbuffer names.
     pub fn gen_renderbuffers(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        Ok(self.shared.0.renderbuffers.lock().reserve(count)?.collect())
+        Ok(self.with_room(|context| context.shared.0.renderbuffers.lock().reserve(count))?.collect())
     }
 
     /// Binds a renderbuffer, and makes it if the name is new.
     pub fn bind_renderbuffer(&mut self, name: u32) -> Result {
         self.outside_block()?;
         let create = || Texture::shared(name, TextureTarget::Texture2D);
-        self.framebuffers.renderbuffer =
-            (name != 0).then(|| self.shared.0.renderbuffers.lock().get_or_create(name, create).cloned()).transpose()?;
+        let find = |context: &mut Self| context.shared.0.renderbuffers.lock().get_or_create(name, create).cloned();
+        self.framebuffers.renderbuffer = (name != 0).then(|| self.with_room(find)).transpose()?;
         Ok(())
     }
 
@@ -95,7 +95,7 @@ impl Context {
     }
 
     fn give_storage(&mut self, texture: &SharedTexture, info: ImageInfo) -> Result {
-        let image = Image::new(info)?;
+        let image = self.with_room(|_| Image::new(info))?;
         self.before_framebuffer_change();
         *texture.lock().slot(0, 0) = Some(Arc::new(image));
         Ok(())

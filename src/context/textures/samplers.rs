@@ -25,7 +25,7 @@ impl Context {
     pub fn gen_samplers(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
         let create = |name| Arc::new(Mutex::new((name, TextureParameters::default())));
-        Ok(self.shared.0.samplers.lock().create(count, create)?.collect())
+        Ok(self.with_room(|context| context.shared.0.samplers.lock().create(count, create))?.collect())
     }
 
     /// Deletes sampler objects, and unbinds them in this context.

@@ -175,7 +175,7 @@ impl Context {
         size: [u32; N],
         border: u32,
     ) -> Result {
-        self.command(move |context| {
+        self.allocating_command(move |context| {
             ensure!(!target.is_proxy() && N < 3, InvalidEnum, "target", "{target:?} cannot be copied to");
             ensure!(!format.is_component_count(), InvalidEnum, "internalformat", "1 to 4 are not allowed here");
             let info = describe(target, level, format, size, border)?;
@@ -215,13 +215,11 @@ impl Context {
         }
         check_size(target, 0, &base)?;
         self.before_texture_change();
+        ensure!(self.texture_binding(kind) != 0, InvalidOperation, "texture", "the default texture cannot be fixed");
+        check_mutable(&self.bound_texture(kind).lock())?;
+        let images = infos.flat_map(|(info, _)| (0..kind.faces()).map(move |_| Image::new(info).map(Arc::new)));
+        let mut images = self.with_room(|_| images.clone().collect::<Result<Vec<_>>>())?.into_iter();
         let mut texture = self.bound_texture(kind).lock();
-        ensure!(texture.name != 0, InvalidOperation, "texture", "the default texture cannot be fixed");
-        check_mutable(&texture)?;
-        let images: Vec<_> = infos
-            .flat_map(|(info, _)| (0..kind.faces()).map(move |_| Image::new(info).map(Arc::new)))
-            .collect::<Result<_>>()?;
-        let mut images = images.into_iter();
         for (level, face) in (0..kind.levels()).flat_map(|level| (0..kind.faces()).map(move |face| (level, face))) {
             *texture.slot(face, level) = images.next();
         }
@@ -282,6 +280,10 @@ impl Context {
         check_single_sampled(target)?;
         ensure!(target != TextureTarget::Rectangle, InvalidEnum, "target", "a rectangle texture has no mipmaps");
         self.before_texture_change();
+        self.with_room(|context| context.generate_for_each_face(target))
+    }
+
+    fn generate_for_each_face(&self, target: TextureTarget) -> Result {
         let mut texture = self.bound_texture(target).lock();
         ensure!(
             target != TextureTarget::CubeMap || texture.base_info().is_some(),

@@ -92,7 +92,7 @@ impl Context {
     /// Reserves unused texture names.
     pub fn gen_textures(&mut self, count: u32) -> Result<Vec<u32>> {
         self.outside_block()?;
-        Ok(self.shared.0.textures.lock().reserve(count)?.collect())
+        Ok(self.with_room(|context| context.shared.0.textures.lock().reserve(count))?.collect())
     }
 
     /// Reserves one unused texture name.
@@ -106,7 +106,9 @@ impl Context {
         self.command(move |context| {
             let texture = match name {
                 0 => context.textures.defaults[target as usize].clone(),
-                _ => context.shared.0.textures.lock().get_or_create(name, || Texture::shared(name, target))?.clone(),
+                _ => context.with_room(|context| {
+                    context.shared.0.textures.lock().get_or_create(name, || Texture::shared(name, target)).cloned()
+                })?,
             };
             let actual = texture.lock().target;
             ensure!(actual == target, InvalidOperation, "texture", "texture {name} is a {actual:?}, not a {target:?}");

@@ -9,7 +9,6 @@ use crate::error::Result;
 use crate::pixels::{Encoding, Pixels, Stored, Unpacker};
 use crate::texture::{DepthFormat, Image, ImageInfo, Plane, SharedTexture, Texture};
 use crate::types::*;
-use std::sync::Arc;
 
 /// Queued draws that sample an image larger than this are drawn before it changes. A smaller one is copied.
 const CHEAP_TO_COPY: usize = 256 << 10;
@@ -154,7 +153,7 @@ impl Context {
         offset: [i32; N],
         source: Rect,
     ) -> Result {
-        self.command(move |context| {
+        self.allocating_command(move |context| {
             let mut region = Region::new(target, level, offset, [source.width, source.height, 1]);
             let info = region.check(context)?;
             // Texels whose source lies outside the window keep their values.
@@ -204,7 +203,7 @@ impl Context {
         // Another context may have redefined the image since it was checked.
         if let Some(image) = texture.slot(target.face(), level).as_mut().filter(|image| image.info == info) {
             let start = [0, 1, 2].map(|axis| (offset[axis] + info.border[axis] as i32) as usize);
-            self.store_texels(Arc::make_mut(image), start, size, texels);
+            self.store_texels(Image::unshare(image)?, start, size, texels);
         }
         follow_base_level(&self.queue.crew(), &mut texture, target, level)
     }

@@ -32,7 +32,7 @@ fn random_stage(dice: &mut fastrand::Rng, size: [u32; 2], wrap: [Wrap; 2]) -> Te
         ..TextureParameters::default()
     });
     let environment = TextureEnvironment::default();
-    TextureStage { unit: 0, sampler: sampler.unwrap(), environment, lod_bias: 0.0, seamless: false }
+    TextureStage { unit: 0, sampler: sampler.unwrap().unwrap(), environment, lod_bias: 0.0, seamless: false }
 }
 
 /// The two texels along one axis, each with its weight. `None` is the border.
