@@ -185,4 +185,6 @@ mistakes! {
     ContextLent: Certain,
     /// The names from `glGenTextures` or its kin were written to a copy, and the program uses 0 in their place.
     NamesLost: Certain,
+    /// A draw names vertices or indices past the end of a buffer object.
+    PastBufferEnd: Certain,
 }

@@ -48,7 +48,7 @@ fn a_queued_draw_keeps_what_it_was_given() {
         glVertexPointer(2, GL_FLOAT, 0, Offset(0));
         glEnableClientState(GL_VERTEX_ARRAY);
         glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, &[0, 1, u32::MAX]);
-        assert_eq!(glGetError(), GL_INVALID_OPERATION);
+        assert_eq!((glGetError(), pixel(1, 1)), (GL_NO_ERROR, [0; 4]));
         glDrawArrays(GL_TRIANGLES, 0, 3);
         change();
         assert_eq!(pixel(1, 1), RED);

@@ -103,6 +103,18 @@ impl Context {
         }
     }
 
+    /// A buffer of `what` has fewer elements than the draw names.
+    #[cold]
+    pub(in crate::context) fn diagnose_short_buffer(&mut self, what: &str, length: u64, needed: u64) {
+        if self.looks_for(Mistake::PastBufferEnd) {
+            let cause = format!(
+                "part of it is not drawn as it should be, because it needs {needed} elements of {what}, and the buffer has {length}"
+            );
+            let cure = "pass a count of elements and not of bytes, and give glBufferData a size in bytes";
+            self.report(self.diagnostic(Mistake::PastBufferEnd, cause, cure), None);
+        }
+    }
+
     #[cold]
     pub(in crate::context) fn diagnose_material(&mut self, which: ColorMaterial, color: Vec4) {
         let mut asked = Material::default();

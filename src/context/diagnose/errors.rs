@@ -31,9 +31,6 @@ fn cure_for<'a>(call: &str, error: &'a Error) -> &'a str {
         (_, "cap") => "pass one capability at a time, of OpenGL 1.5 or an extension on offer",
         (_, "size") if error.rule().contains("above") => "scale the image down to GL_MAX_TEXTURE_SIZE",
         (_, "near, far") => "keep the near plane above 0, at 0.1 for example, and the far plane beyond it",
-        (ErrorKind::TooShort { .. }, "vertex array" | "vertex array's buffer") => {
-            "give each enabled array an element for every vertex that is drawn, and check its size and stride"
-        }
         (ErrorKind::TooShort { .. }, "data" | "buffer") if call.contains("Image") || call.contains("Pixels") => {
             "pass more data, or check the sizes and the pixel store modes"
         }

@@ -2,14 +2,14 @@
 
 use super::arrays::Array;
 use crate::data::{Reading, Role, prefix};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::state::{Row, row};
 use crate::types::Scalar;
 use bytemuck::Pod;
 
 impl Array {
     fn step(&self) -> usize {
-        if self.info.stride > 0 { self.info.stride } else { self.info.size * self.info.kind.bytes() }
+        if self.info.stride > 0 { self.info.stride } else { self.element_bytes() }
     }
 
     fn is_normalized(&self) -> bool {
@@ -22,31 +22,84 @@ impl Array {
         Reading::of_scalars(self.name, self.info.kind, self.info.size, role)
     }
 
-    /// Lends the bytes from the first element to the end of element `last`.
-    pub(super) fn with_bytes(&self, last: u32, visit: impl FnOnce(&[u8])) -> Result {
-        let needed = self
-            .step()
-            .saturating_mul(last as usize)
-            .saturating_add(self.start)
-            .saturating_add(self.info.size * self.info.kind.bytes());
+    /// Whether it has neither a buffer nor memory.
+    pub(super) fn is_null(&self) -> bool {
+        self.buffer.is_none() && self.memory.offset().is_some() && self.memory.bytes(1).is_none_or(<[u8]>::is_empty)
+    }
+
+    /// The error for a draw that reads one which [is null](Self::is_null).
+    #[cold]
+    pub(super) fn null_error(&self, last: u32) -> Error {
+        let cure = format!("give it a pointer that is not null, or call glDisableClientState({})", self.name);
+        Error::too_short(self.name, self.end_of(last), 0).with_cure(cure)
+    }
+
+    fn element_bytes(&self) -> usize {
+        self.info.size * self.info.kind.bytes()
+    }
+
+    fn end_of(&self, element: u32) -> usize {
+        self.step().saturating_mul(element as usize).saturating_add(self.start).saturating_add(self.element_bytes())
+    }
+
+    /// Lends the bytes from the first element to the end of element `last`. A buffer may end sooner; memory may not.
+    fn with_bytes<R>(&self, last: u32, visit: impl FnOnce(&[u8]) -> R) -> Result<R> {
+        let needed = self.end_of(last);
         match (&self.buffer, &self.refusal) {
             (Some(buffer), _) => {
                 let mut buffer = buffer.lock();
+                let range = self.start.min(buffer.info.size)..needed.min(buffer.info.size);
                 if !buffer.serves_as(self.info.kind.into()) {
-                    buffer.check_reading(self.start..needed, self.reading())?;
+                    buffer.check_reading(range.clone(), self.reading())?;
                 }
-                visit(&prefix("vertex array's buffer", buffer.bytes()?, needed)?[self.start..])
+                Ok(visit(&buffer.bytes()?[range]))
             }
-            (None, Some(refusal)) => return Err(refusal.clone()),
+            (None, Some(refusal)) => Err(refusal.clone()),
             (None, None) => {
-                visit(&prefix("vertex array", self.memory.bytes(needed).unwrap_or_default(), needed)?[self.start..])
+                let cure =
+                    "give each enabled array an element for every vertex that is drawn, and check its size and stride";
+                let bytes = prefix(self.name, self.memory.bytes(needed).unwrap_or_default(), needed);
+                Ok(visit(&bytes.map_err(|error| error.with_cure(cure))?[self.start..]))
             }
         }
-        Ok(())
     }
 
-    /// Converts elements to every `stride`-th row (table 2.9).
-    pub(super) fn convert(&self, bytes: &[u8], elements: &[u32], out: &mut [Row], stride: usize) {
+    fn elements_in(&self, bytes: &[u8]) -> usize {
+        bytes.len().checked_sub(self.element_bytes()).map_or(0, |rest| rest / self.step() + 1)
+    }
+
+    /// How many elements its buffer has, if it ends before element `last`.
+    pub(super) fn shortfall(&self, last: u32) -> Result<Option<u32>> {
+        self.with_bytes(last, |bytes| self.is_short(bytes, last).then(|| self.elements_in(bytes) as u32))
+    }
+
+    fn is_short(&self, bytes: &[u8], last: u32) -> bool {
+        self.start.saturating_add(bytes.len()) < self.end_of(last)
+    }
+
+    /// Converts elements, of which `last` is the highest, to every `stride`-th row.
+    ///
+    /// The specification leaves open what lies past a buffer's end, and programs rely on Mesa's choice. An attribute
+    /// there is zeros, and a vertex there is in no primitive that is drawn.
+    pub(super) fn read(&self, elements: &[u32], last: u32, out: &mut [Row], stride: usize) -> Result {
+        self.with_bytes(last, |bytes| {
+            if !self.is_short(bytes, last) {
+                return self.convert(bytes, elements, out, stride);
+            }
+            let missing = [if self.row == Some(row::POSITION) { f32::NAN } else { 0.0 }; 4];
+            let length = self.elements_in(bytes);
+            for (vertex, &element) in out.chunks_mut(stride).zip(elements) {
+                if (element as usize) < length {
+                    self.convert(bytes, &[element], vertex, stride)
+                } else {
+                    vertex[0] = missing
+                }
+            }
+        })
+    }
+
+    /// Table 2.9.
+    fn convert(&self, bytes: &[u8], elements: &[u32], out: &mut [Row], stride: usize) {
         let is_normalized = self.is_normalized();
         macro_rules! each {
             ($type:ty, $convert:expr) => {

@@ -41,7 +41,7 @@ pub(in crate::context) struct Array {
     pub memory: Arc<dyn Data + Send + Sync>,
     /// The bytes before the first element, in the buffer or in the memory.
     pub start: usize,
-    /// OpenGL's name for it, once it has a pointer.
+    /// OpenGL's name for it.
     pub name: &'static str,
     /// Why its memory cannot be read as its type. It waits for a draw, as it must with a buffer. Refusing the pointer
     /// would leave an older one to be drawn.
@@ -74,21 +74,21 @@ impl Default for ClientState {
     fn default() -> Self {
         let nothing = NULL.retain();
         let arrays = std::array::from_fn(|index| {
-            let (row, size) = match index.checked_sub(ClientArray::TexCoord as usize) {
-                Some(unit) => (Some(row::tex_coord(unit)), 4),
+            let (array, row, size) = match index.checked_sub(ClientArray::TexCoord as usize) {
+                Some(unit) => (ClientArray::TexCoord, Some(row::tex_coord(unit)), 4),
                 None => [
-                    (Some(row::POSITION), 4),
-                    (Some(row::NORMAL), 3),
-                    (Some(row::COLOR), 4),
-                    (None, 1),
-                    (Some(row::EDGE_FLAG), 1),
-                    (Some(row::SECONDARY), 3),
-                    (Some(row::FOG), 1),
+                    (ClientArray::Vertex, Some(row::POSITION), 4),
+                    (ClientArray::Normal, Some(row::NORMAL), 3),
+                    (ClientArray::Color, Some(row::COLOR), 4),
+                    (ClientArray::Index, None, 1),
+                    (ClientArray::EdgeFlag, Some(row::EDGE_FLAG), 1),
+                    (ClientArray::SecondaryColor, Some(row::SECONDARY), 3),
+                    (ClientArray::FogCoord, Some(row::FOG), 1),
                 ][index],
             };
             let kind = if row == Some(row::EDGE_FLAG) { Scalar::U8 } else { Scalar::F32 };
             let info = ArrayInfo { enabled: false, size, kind, stride: 0, buffer: 0, offset: 0, is_bgra: false };
-            Array { info, row, buffer: None, memory: nothing.clone(), start: 0, name: "", refusal: None }
+            Array { info, row, buffer: None, memory: nothing.clone(), start: 0, name: array.name(), refusal: None }
         });
         Self {
             arrays,
@@ -222,7 +222,6 @@ impl Context {
         array.info = ArrayInfo { size, kind, stride, buffer, offset, is_bgra: false, ..array.info };
         (array.buffer, array.memory, array.start) =
             (origin.buffer.clone(), origin.memory.clone(), if buffer == 0 { skip } else { offset });
-        array.name = which.name();
         array.refusal = array.reading().check_data(origin.data, skip).err();
     }
 

@@ -1,10 +1,12 @@
 //! Drawing from vertex arrays (section 2.8). The elements are converted and copied into the queue's job.
 
-use super::arrays::ARRAYS;
+use super::array_checks::Supply;
+use super::arrays::{ARRAYS, Array};
 use crate::context::Context;
 use crate::data::{Data, Reading, Role};
 use crate::error::Result;
 use crate::geometry::{PIECE, Pipeline, RowSet, Run, Source, Work};
+use crate::memory;
 use crate::state::{Row, row};
 use crate::types::{BufferTarget, ClientArray, Primitive, Scalar};
 use std::ops::Range;
@@ -51,7 +53,14 @@ struct ArrayDraw<'a> {
 impl Context {
     /// Issues one element of each enabled array, as the immediate calls would.
     pub fn array_element(&mut self, element: u32) -> Result {
-        if self.restart_index() == Some(element) { self.primitive_restart() } else { self.issue_element(element) }
+        if self.restart_index() == Some(element) {
+            return self.primitive_restart();
+        }
+        if self.enabled_arrays().any(Array::is_null) {
+            let pipeline = self.pipeline_of_block();
+            self.check_arrays(element, pipeline.as_deref())?;
+        }
+        self.issue_element(element)
     }
 
     fn restart_index(&self) -> Option<u32> {
@@ -60,15 +69,9 @@ impl Context {
 
     fn issue_element(&mut self, element: u32) -> Result {
         let mut values = [None; ARRAYS];
-        for (value, array) in values.iter_mut().zip(&self.client.arrays).filter(|(_, array)| array.info.enabled) {
-            array.with_bytes(element, |bytes| {
-                array.convert(
-                    bytes,
-                    &[element],
-                    std::slice::from_mut(&mut value.insert((array.row, Row::default())).1),
-                    1,
-                )
-            })?;
+        for (value, array) in values.iter_mut().zip(self.enabled_arrays()).filter(|(_, array)| !array.is_null()) {
+            let (_, row) = value.insert((array.row, Row::default()));
+            array.read(&[element], element, std::slice::from_mut(row), 1)?;
         }
         // The position comes first in the arrays, and must be issued last.
         for (row, value) in values.into_iter().flatten().rev() {
@@ -81,7 +84,8 @@ impl Context {
         Ok(())
     }
 
-    /// Draws `count` elements from `first` on. An array that is too short is an error, and nothing is drawn.
+    /// Draws `count` elements from `first` on. A slice that is too short is an error, and nothing is drawn. Of a
+    /// buffer object that is too short, the primitives that it holds are drawn.
     #[track_caller]
     pub fn draw_arrays(&mut self, mode: Primitive, first: u32, count: u32) -> Result {
         self.enter("glDrawArrays");
@@ -111,25 +115,27 @@ impl Context {
         if !matches!(kind, Scalar::U8 | Scalar::U16 | Scalar::U32) {
             return self.refuse(error!(InvalidEnum, "type", "indices cannot be {kind:?}"));
         }
+        let count = self.indices_present(count, kind, &indices);
         let mut list = std::mem::take(&mut self.array_scratch.indices);
-        let buffer = self.client.buffers[BufferTarget::ElementArray as usize].as_ref();
+        let buffer = self.client.buffers[BufferTarget::ElementArray as usize].clone();
         let needed = count.saturating_mul(kind.bytes());
         let reading = Reading::of_scalars("indices", kind, 1, Role::Indices(needed));
-        super::buffers::read(buffer, &indices, needed, 1, Some(reading), |bytes| {
-            widen_indices(kind, bytes.unwrap_or_default(), &mut list)
-        })?;
+        super::buffers::read(buffer.as_ref(), &indices, needed, 1, Some(reading), |bytes| {
+            self.with_room(|_| widen_indices(kind, bytes.unwrap_or_default(), &mut list))
+        })??;
         if list.len() != count {
             return Err(error!(InvalidOperation, "indices", "the call needs data, not a null pointer")
                 .with_cure("pass a slice, or bind a buffer to GL_ELEMENT_ARRAY_BUFFER"));
         }
-        let ends = self.restart_index().map(|restart| remove_restarts(&mut list, restart));
+        let ends = self.restart_index().map(|restart| remove_restarts(&mut list, restart)).transpose()?;
         if base != 0 {
             let lowest = list.iter().min().map_or(0, |&lowest| i64::from(lowest) + i64::from(base));
-            if lowest < 0 {
+            if lowest < 0 && self.enabled_arrays().any(|array| array.buffer.is_none() && !array.is_null()) {
                 return Err(error!(InvalidOperation, "basevertex", "it makes an index {lowest}")
                     .with_cure("pass a base that leaves every index at 0 or above"));
             }
-            list.iter_mut().for_each(|index| *index = index.saturating_add_signed(base));
+            // One that falls below 0 lies past every buffer.
+            list.iter_mut().for_each(|index| *index = index.checked_add_signed(base).unwrap_or(u32::MAX));
         }
         let last = list.iter().fold(0, |last, &index| last.max(index));
         let result = self.draw_from_arrays(mode, Elements::List(&list), ends.as_deref().unwrap_or(&[count]), last);
@@ -154,13 +160,21 @@ impl Context {
         if self.inspection.is_on && ends.last() > Some(&0) {
             self.diagnose_arrays();
         }
-        let enabled = || self.client.arrays.iter().filter(|array| array.info.enabled);
+        let pipeline = self.lists.recording.is_none().then(|| self.pipeline()).transpose()?;
         let is_drawn = ends.last() > Some(&0) && self.client.arrays[ClientArray::Vertex as usize].info.enabled;
-        enabled().filter(|_| is_drawn).try_for_each(|array| array.with_bytes(last, |_| {}))?;
-        let provided = enabled().filter_map(|array| array.row).fold(RowSet::default(), RowSet::with);
-        let ends = if is_drawn { ends } else { &[0] };
+        let Supply { provided, vertices } =
+            if is_drawn { self.check_arrays(last, pipeline.as_deref())? } else { Supply::default() };
+        let (mode, ends, last) = match (elements, vertices) {
+            _ if !is_drawn => (mode, &[0][..], last),
+            // The count may be any number. A loop's last line would start at a vertex that is missing.
+            (Elements::Range { first }, Some(vertices)) => {
+                let mode = if mode == Primitive::LineLoop { Primitive::LineStrip } else { mode };
+                (mode, &[vertices.saturating_sub(first) as usize][..], vertices.saturating_sub(1))
+            }
+            _ => (mode, ends, last),
+        };
         let mut primitives = ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end)).peekable();
-        if self.lists.recording.is_some() {
+        let Some(pipeline) = pipeline else {
             return self.record_from_arrays(provided, |context| {
                 primitives.try_for_each(|mut primitive| {
                     context.begin(mode)?;
@@ -168,9 +182,7 @@ impl Context {
                     context.end()
                 })
             });
-        }
-
-        let pipeline = self.pipeline()?;
+        };
         let draw = ArrayDraw { elements, last, provided, pipeline };
         while let Some(Range { start, end }) = primitives.next() {
             for (run, repeats_first, range) in Run::pieces(mode, end - start) {
@@ -212,8 +224,8 @@ impl Context {
         for array in self.client.arrays.iter().filter(|array| array.info.enabled) {
             let Some(row) = array.row.filter(|&row| set.contains(row)) else { continue };
             let out = &mut mesh.rows[part.rows.start + set.offset(row)..];
-            // It can fail only if another thread has shrunk the buffer. Zeros are drawn then.
-            array.with_bytes(draw.last, |bytes| array.convert(bytes, vertices, out, set.len())).ok();
+            // It can fail only if another thread has mapped the buffer. Zeros are drawn then.
+            array.read(vertices, draw.last, out, set.len()).ok();
         }
         mesh.runs.push(run);
         mesh.runs.extend_from_slice(more);
@@ -225,24 +237,26 @@ impl Context {
 }
 
 /// Gives where each primitive that has any elements ends among those that are left.
-fn remove_restarts(list: &mut Vec<u32>, restart: u32) -> Vec<usize> {
+fn remove_restarts(list: &mut Vec<u32>, restart: u32) -> Result<Vec<usize>> {
     let lengths = list.split(|&index| index == restart).map(<[u32]>::len).filter(|&length| length > 0);
-    let ends = lengths.scan(0, |end, length| {
-        *end += length;
-        Some(*end)
-    });
-    let ends = ends.collect();
+    let mut ends = Vec::new();
+    for length in lengths {
+        memory::reserve(&mut ends, 1)?;
+        ends.push(ends.last().unwrap_or(&0) + length);
+    }
     list.retain(|&index| index != restart);
-    ends
+    Ok(ends)
 }
 
-fn widen_indices(kind: Scalar, bytes: &[u8], list: &mut Vec<u32>) {
+fn widen_indices(kind: Scalar, bytes: &[u8], list: &mut Vec<u32>) -> Result {
     list.clear();
+    memory::reserve(list, bytes.len() / kind.bytes())?;
     match kind {
         Scalar::U8 => list.extend(bytes.iter().map(|&index| u32::from(index))),
         Scalar::U16 => list.extend(bytes.as_chunks().0.iter().map(|&index| u32::from(u16::from_ne_bytes(index)))),
         _ => list.extend(bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index))),
     }
+    Ok(())
 }
 
 /// Appends to `vertices` a list that holds the named elements, and to `indices` their places in it.

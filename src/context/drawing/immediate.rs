@@ -6,12 +6,13 @@ use super::lists::Command;
 use crate::color::IntoColor;
 use crate::context::Context;
 use crate::error::Result;
-use crate::geometry::{Cut, Draw, PIECE, RowSet, Run, Source, Work};
+use crate::geometry::{Cut, Draw, PIECE, Pipeline, RowSet, Run, Source, Work};
 use crate::limits::TEXTURE_UNITS;
 use crate::simd::prefetch;
 use crate::state::{Row, row};
 use crate::types::{Primitive, RenderMode};
 use glam::{Vec2, Vec3, Vec4};
+use std::sync::Arc;
 
 /// A job's memory was last read by another core, so it is asked for this far ahead.
 const ROWS_AHEAD: usize = 16 * row::COMMON;
@@ -138,6 +139,12 @@ impl Context {
         self.queue.job.mesh.rows.push(position);
         self.queue.job.mesh.rows.extend_from_slice(&self.state.current.rows[1..block.stride]);
         self.open(block);
+    }
+
+    /// That of the open block, unless it is being recorded for later.
+    pub(super) fn pipeline_of_block(&mut self) -> Option<Arc<Pipeline>> {
+        let is_drawn_now = self.is_in_block() && self.lists.recording.is_none();
+        self.last_draw().filter(|_| is_drawn_now).map(|draw| draw.pipeline.clone())
     }
 
     fn last_draw(&mut self) -> Option<&mut Draw> {

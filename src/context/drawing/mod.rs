@@ -1,5 +1,6 @@
 //! Vertices: immediate mode, arrays, buffer objects, evaluators and display lists.
 
+mod array_checks;
 mod array_elements;
 pub(super) mod array_objects;
 pub(super) mod arrays;

@@ -164,6 +164,19 @@ fn integers_that_are_called_floats() {
 }
 
 #[test]
+fn a_buffer_that_ends_too_soon() {
+    certain(Mistake::PastBufferEnd, &["glDrawArrays", "6 elements of GL_VERTEX_ARRAY", "has 3"], |frame| {
+        clear();
+        glBindBuffer(GL_ARRAY_BUFFER, 1);
+        let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, 0.0], [-1.0, 0.0], [0.0, -1.0_f32]];
+        glBufferData(GL_ARRAY_BUFFER, frame.pick(24, 48), &corners, GL_STATIC_DRAW);
+        glVertexPointer(2, GL_FLOAT, 0, NULL);
+        glEnableClientState(GL_VERTEX_ARRAY);
+        glDrawArrays(GL_TRIANGLES, 0, 6);
+    });
+}
+
+#[test]
 fn a_tight_glyph() {
     certain(Mistake::RowAlignment, &["glBitmap", "GL_UNPACK_ALIGNMENT"], |frame| {
         let mut glyph = vec![0x18_u8, 0x18, 0x18, 0x1c, 0x1c, 0x1e, 0x7e, 0x7e];
