@@ -162,3 +162,27 @@ impl<T> Names<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_highest_name_costs_no_search() {
+        let mut names = Names::<()>::default();
+        names.claim(u32::MAX).unwrap();
+        names.claim(7).unwrap();
+        assert_eq!(names.unused, 8..u32::MAX.into());
+        assert_eq!(names.reserve(2).unwrap(), 8..=9);
+    }
+
+    #[test]
+    fn a_used_up_run_gives_way_to_the_longest_gap() {
+        let mut names = Names::<()>::default();
+        [0, 100, 3 << 30].into_iter().for_each(|name| names.claim(name).unwrap());
+        names.unused = u32::MAX.into()..1 << 32;
+        assert_eq!(names.reserve(1).unwrap(), u32::MAX..=u32::MAX);
+        assert_eq!(names.reserve(3).unwrap(), 101..=103);
+        assert_eq!(names.unused, 104..3 << 30);
+    }
+}

@@ -272,3 +272,18 @@ fn an_arrays_first_element_is_told_how_to_pass_them_all() {
     });
     assert_says(&lines, &[&["glMap1f", "as_flattened"], &["glGenTextures", "its names", "the whole array"]]);
 }
+
+#[test]
+fn the_budget_names_its_variable() {
+    let lines = lines_of("", || {
+        start(4, 4);
+        fixedgl::memory::set_budget(1 << 20);
+        (0..3).for_each(|_| glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1024, 1024, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
+        assert_eq!(glGetError(), GL_OUT_OF_MEMORY);
+        glFeedbackBuffer(1 << 20, GL_2D, fixedgl::SharedResults::new(1 << 20));
+        glRenderMode(GL_FEEDBACK);
+        (0..1 << 19).for_each(|_| glPassThrough(1.0));
+        assert_eq!((glRenderMode(GL_RENDER), glGetError()), (-1, GL_OUT_OF_MEMORY));
+    });
+    assert_says(&lines, &[&["glTexImage2D", "FIXEDGL_MEMORY_MIB"], &["glRenderMode", "FIXEDGL_MEMORY_MIB"]]);
+}

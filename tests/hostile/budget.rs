@@ -4,6 +4,7 @@
 
 use super::capped::{capped, status};
 use super::objects::start;
+use fixedgl::debug::Sink;
 use fixedgl::gl::*;
 use fixedgl::memory;
 
@@ -120,5 +121,75 @@ fn feedback() {
         (0..1_000_000).for_each(|_| context.pass_through(1.0).unwrap());
         let captured = context.render_mode(fixedgl::RenderMode::Render).unwrap();
         assert!(captured.overflowed && size_of_val(&captured.feedback[..]) <= 1 << 20);
+    });
+}
+
+fn texture_of(name: GLuint, width: GLsizei) {
+    glBindTexture(GL_TEXTURE_2D, name);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, width, 1024, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+}
+
+/// With 48 MiB of a budget of 64 alive, it draws with textures of 10 MiB that it deletes, and then holds as much again.
+fn after_deleted_textures(sink: Option<Sink>, hold: fn()) {
+    start(64);
+    let mut context = release_current().unwrap();
+    context.set_diagnostics(sink);
+    make_current(context);
+    memory::set_budget(64 << 20);
+    texture_of(1, 12 << 10);
+    glEnable(GL_TEXTURE_2D);
+    for _ in 0..20 {
+        texture_of(2, 2560);
+        glRectf(-1.0, -1.0, 1.0, 1.0);
+        glDeleteTextures(1, &[2]);
+        assert_eq!(glGetError(), GL_NO_ERROR);
+    }
+    hold();
+    assert_eq!(glGetError(), GL_NO_ERROR);
+}
+
+#[test]
+fn deleted_textures_make_way() {
+    capped(1024, 2, || {
+        let ways: [fn(); 5] = [
+            || glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, 1024, 1024, 0),
+            || {
+                glBindBuffer(GL_ARRAY_BUFFER, 1);
+                glBufferData(GL_ARRAY_BUFFER, 10 << 20, NULL, GL_STATIC_DRAW);
+            },
+            || {
+                glBindRenderbuffer(GL_RENDERBUFFER, 1);
+                glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 2560, 1024);
+            },
+            || in_list(1, || (0..10).for_each(|_| glDrawPixels(512, 512, GL_RGBA, GL_UNSIGNED_BYTE, &image()))),
+            || glVertexPointer(2, GL_FLOAT, 0, &vec![0_u8; 10 << 20]),
+        ];
+        for hold in ways {
+            after_deleted_textures(None, hold);
+            after_deleted_textures(Some(Sink::Log), hold);
+        }
+    });
+}
+
+#[test]
+fn the_default_follows_the_machine() {
+    capped(1024, 1, || {
+        let text = std::fs::read_to_string("/proc/meminfo").unwrap();
+        let machine = text.split_whitespace().nth(1).unwrap().parse::<u64>().unwrap() << 10;
+        let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+        let budget = memory::budget().unwrap();
+        assert!((memory::DEFAULT_BUDGET..=machine.max(memory::DEFAULT_BUDGET)).contains(&budget));
+        // Anything less than the machine's must be some group's limit.
+        let is_a_limit = |line: &str| {
+            let group = std::path::Path::new(line.splitn(3, ':').last().unwrap()).ancestors();
+            let files = group.flat_map(|folder| {
+                let folder = folder.display();
+                [format!("{folder}/memory.max"), format!("memory/{folder}/memory.limit_in_bytes")]
+            });
+            let mut limits = files.filter_map(|file| std::fs::read_to_string(format!("/sys/fs/cgroup/{file}")).ok());
+            limits.any(|limit| limit.trim().parse().is_ok_and(|limit: u64| limit.max(memory::DEFAULT_BUDGET) == budget))
+        };
+        assert!(budget >= machine || groups.lines().any(is_a_limit), "{budget} of {machine}");
     });
 }
