@@ -87,6 +87,8 @@ impl Quadric {
         keeps_edge: &dyn Fn(usize, u32) -> bool,
     ) -> Result<Shape> {
         check_grid("slices, stacks", [slices, stacks], MOST_FACES)?;
+        // A face has at most four vertices of its own, in a vector that may be half empty.
+        crate::memory::ensure_room((slices as usize + 1) * (stacks as usize + 1) * 8 * size_of::<ShapeVertex>())?;
         let at = |slice: f64, stack: f64| surface(slice / f64::from(slices), stack / f64::from(stacks));
         let vertex = |slice: u32, stack: u32, face: [u32; 2]| {
             let (position, normal, tex_coord) = at(slice.into(), stack.into());

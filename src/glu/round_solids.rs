@@ -44,6 +44,7 @@ struct Turned {
 impl Turned {
     fn new(names: &'static str, slices: GLint, stacks: GLint, ring: impl Fn(f64) -> Ring) -> Result<Self> {
         check_grid(names, [count(slices), count(stacks)], MOST_FACES)?;
+        crate::memory::ensure_room((count(slices) as usize + count(stacks) as usize) * size_of::<Ring>())?;
         Ok(Self { profile: shares(count(stacks)).map(ring).collect(), turns: shares(count(slices)).collect() })
     }
 

@@ -76,6 +76,8 @@ impl Mesh {
             "columns and rows",
             "they give {count} triangles, and a mesh has 1 to {MESH_TRIANGLES}"
         );
+        // Its vector may grow to twice what it needs.
+        crate::memory::ensure_room(2 * count as usize * size_of::<[Vertex; 3]>())?;
         let vertex = |column: u32, row: u32| {
             let place = Vec2::new(column as f32 / columns as f32, row as f32 / rows as f32);
             let (position, normal) = surface(place);

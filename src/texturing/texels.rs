@@ -60,6 +60,7 @@ impl Texels {
     /// An image, turned so that its bottom is at t = 0.
     pub fn from_image(image: &DynamicImage) -> Result<Self> {
         let mut texels = Self::blank([image.width(), image.height(), 1], false)?;
+        crate::memory::ensure_room(size_of_val(&texels.colors[..]))?;
         let rgba = image.to_rgba8();
         texels.colors.iter_mut().zip(rgba.rows().rev().flatten()).for_each(|(texel, pixel)| *texel = pixel.0);
         Ok(texels)

@@ -5,6 +5,8 @@ mod budget;
 #[cfg(target_os = "linux")]
 mod capped;
 mod objects;
+#[cfg(target_os = "linux")]
+mod scarcity;
 mod scripts;
 
 use fixedgl::{ContextOptions, SimdLevel};

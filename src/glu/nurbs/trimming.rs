@@ -4,7 +4,7 @@ use super::sampling::Span;
 use super::spline::{Spline, bezier_point, intervals};
 use crate::gl::GLenum;
 use crate::glu::constants::{GLU_NURBS_ERROR18, GLU_NURBS_ERROR28, GLU_NURBS_ERROR31};
-use crate::glu::sweep::{fill, sides};
+use crate::glu::sweep::{ensure_room_for, fill, sides};
 use glam::{DVec2, Vec4Swizzles};
 use rustc_hash::FxHashSet;
 
@@ -59,6 +59,7 @@ fn stops(spans: &[Span]) -> Vec<f64> {
 /// What lies to the left of the contours is kept, or everything if there are none.
 pub(super) fn triangles(spans: &[Vec<Span>; 2], contours: Vec<Vec<DVec2>>) -> Result<Triangles, GLenum> {
     let [us, vs] = spans.each_ref().map(|spans| stops(spans));
+    ensure_room_for(us.len() * vs.len())?;
     let low = DVec2::new(us[0], vs[0]);
     let high = DVec2::new(us[us.len() - 1], vs[vs.len() - 1]);
     let (points, all) = if contours.is_empty() {
@@ -77,7 +78,7 @@ pub(super) fn triangles(spans: &[Vec<Span>; 2], contours: Vec<Vec<DVec2>>) -> Re
             ranges.push(points.len()..points.len() + contour.len());
             points.extend(contour);
         }
-        let filling = fill(&points, &ranges, &|winding| winding > 0);
+        let filling = fill(&points, &ranges, &|winding| winding > 0)?;
         if filling.triangles.is_empty() {
             return Err(GLU_NURBS_ERROR28);
         }

@@ -13,6 +13,8 @@ mod fronts;
 mod ladder;
 mod outlines;
 
+use super::constants::GLU_OUT_OF_MEMORY;
+use crate::gl::GLenum;
 use exact::{Cell, Grid, Line, Point};
 use fronts::{Front, Fronts, LOWER, UPPER};
 use glam::DVec2;
@@ -94,7 +96,12 @@ struct Sweep<'a> {
 /// Fills where `is_inside` accepts the winding number, which it must not do for 0. The points are finite.
 ///
 /// No triangle crosses a side. So a contour of two points, which winds around nothing, is a cut.
-pub(super) fn fill(points: &[DVec2], contours: &[Range<usize>], is_inside: &dyn Fn(i32) -> bool) -> Filling {
+pub(super) fn fill(
+    points: &[DVec2],
+    contours: &[Range<usize>],
+    is_inside: &dyn Fn(i32) -> bool,
+) -> Result<Filling, GLenum> {
+    ensure_room_for(points.len())?;
     let grid = Grid::around(points);
     let mut vertices = Vec::with_capacity(points.len());
     for contour in contours {
@@ -119,15 +126,27 @@ pub(super) fn fill(points: &[DVec2], contours: &[Range<usize>], is_inside: &dyn 
         leaving: Vec::new(),
         spokes: Vec::new(),
     };
+    let mut allowed_corners = points.len();
     for together in vertices.chunk_by(|one, other| one.cell == other.cell) {
         let point = Point::from(together[0].cell);
         while let Some(&Reverse(crossing)) = sweep.crossings.peek().filter(|crossing| crossing.0 < point) {
+            if sweep.corners.len() >= allowed_corners {
+                allowed_corners *= 2;
+                ensure_room_for(allowed_corners)?;
+            }
             sweep.stop_at(&crossing, None);
         }
         together.iter().for_each(|vertex| sweep.add_sides(vertex, points));
         sweep.stop_at(&point, Some(together[0].place));
     }
-    Filling { corners: sweep.corners, triangles: sweep.fronts.triangles, outlines: sweep.outlines }
+    Ok(Filling { corners: sweep.corners, triangles: sweep.fronts.triangles, outlines: sweep.outlines })
+}
+
+/// Asks the system for all that a filling with this many corners takes, here and in the caller's hands.
+pub(super) fn ensure_room_for(corners: usize) -> Result<(), GLenum> {
+    // A corner, its two triangles and their sides come to about 350 bytes, in vectors that may be half empty.
+    const BYTES_A_CORNER: usize = 768;
+    crate::memory::ensure_room(corners.saturating_mul(BYTES_A_CORNER)).map_err(|_| GLU_OUT_OF_MEMORY)
 }
 
 impl Sweep<'_> {

@@ -10,6 +10,7 @@ use super::callbacks::{
 };
 use super::constants::*;
 use crate::gl::{GLboolean, GLdouble, GLenum, Offset};
+use crate::memory::reserve;
 use glam::DVec3;
 use output::Callbacks;
 use std::ops::Range;
@@ -57,6 +58,8 @@ pub struct Tessellator<'a, V> {
     data: Vec<V>,
     /// Each contour's places in `points`.
     contours: Vec<Range<usize>>,
+    /// Whether memory has run out for this polygon.
+    has_lost_vertices: bool,
 }
 
 /// C's name for a [`Tessellator`] whose callbacks borrow nothing. `V` is the type of [`gluTessVertex`]'s last argument.
@@ -127,9 +130,13 @@ impl<V: Clone> Tessellator<'_, V> {
                 self.points.clear();
                 self.data.clear();
                 self.contours.clear();
+                self.has_lost_vertices = false;
             }
             Stage::InPolygon => {}
-            Stage::InContour => self.contours.push(self.points.len()..self.points.len()),
+            Stage::InContour => match reserve(&mut self.contours, 1) {
+                Ok(()) => self.contours.push(self.points.len()..self.points.len()),
+                Err(_) => self.has_lost_vertices = true,
+            },
         }
     }
 }
@@ -153,6 +160,7 @@ pub fn gluNewTess<'a, V: Clone>() -> Tessellator<'a, V> {
         points: Vec::new(),
         data: Vec::new(),
         contours: Vec::new(),
+        has_lost_vertices: false,
     }
 }
 
@@ -223,6 +231,10 @@ pub fn gluTessVertex<V: Clone>(tess: &mut Tessellator<'_, V>, coords: &[GLdouble
     let limited = place.map(|value| value.clamp(-GLU_TESS_MAX_COORD, GLU_TESS_MAX_COORD));
     if limited != place {
         tess.errors.report("gluTessVertex", GLU_TESS_COORD_TOO_LARGE);
+    }
+    if tess.has_lost_vertices || reserve(&mut tess.points, 1).and(reserve(&mut tess.data, 1)).is_err() {
+        tess.has_lost_vertices = true;
+        return;
     }
     tess.points.push(limited);
     tess.data.push(data);

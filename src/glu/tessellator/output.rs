@@ -5,7 +5,7 @@ use super::fan::Fan;
 use super::plane::flatten;
 use crate::gl::{GL_LINE_LOOP, GL_TRIANGLES, GLboolean, GLdouble, GLenum};
 use crate::glu::constants::*;
-use crate::glu::sweep::{Corner, Filling, Source, fill};
+use crate::glu::sweep::{Corner, Filling, Source, ensure_room_for, fill};
 use glam::{DVec2, DVec3};
 use rustc_hash::FxHashSet;
 
@@ -73,6 +73,10 @@ fn weights([a, b, c, d]: [DVec2; 4], crossing: DVec2) -> [f64; 4] {
 
 impl<V: Clone> Tessellator<'_, V> {
     pub(super) fn give_polygon(&mut self) -> Result<(), GLenum> {
+        if self.has_lost_vertices {
+            return Err(GLU_OUT_OF_MEMORY);
+        }
+        ensure_room_for(self.points.len())?;
         // Many programs repeat the first point to close a contour.
         let count = self.points.len() - usize::from(matches!(self.points[..], [first, .., last] if first == last));
         if self.contours.len() == 1
@@ -83,7 +87,7 @@ impl<V: Clone> Tessellator<'_, V> {
             return Ok(());
         }
         let flat = flatten(&self.points, &self.contours, self.normal);
-        let filling = fill(&flat, &self.contours, &|winding| is_inside(self.winding_rule, winding));
+        let filling = fill(&flat, &self.contours, &|winding| is_inside(self.winding_rule, winding))?;
         let places = self.data_places(&filling, &flat)?;
         let data = |corner: usize| &self.data[places[corner]];
         if self.is_boundary_only {
