@@ -4,10 +4,32 @@
 use super::*;
 use crate::error::Error;
 use crate::limits::TEXTURE_UNITS;
+use std::sync::LazyLock;
 
 /// They can be switched off, since they always are.
-pub(super) const ALWAYS_OFF: [GLenum; 5] =
-    [GL_VERTEX_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_ARB, GL_RASTERIZER_DISCARD, GL_PRIMITIVE_RESTART, GL_SAMPLE_SHADING];
+pub(super) const ALWAYS_OFF: [GLenum; 7] = [
+    GL_VERTEX_PROGRAM_ARB,
+    GL_FRAGMENT_PROGRAM_ARB,
+    GL_RASTERIZER_DISCARD,
+    GL_PRIMITIVE_RESTART,
+    GL_SAMPLE_SHADING,
+    PRIMITIVE_RESTART_FIXED_INDEX,
+    SAMPLE_MASK,
+];
+
+const CURRENT_RASTER_SECONDARY_COLOR: GLenum = 0x845f;
+const PRIMITIVE_RESTART_FIXED_INDEX: GLenum = 0x8d69;
+const SAMPLE_MASK: GLenum = 0x8e51;
+
+/// The limits and bindings of what is not here, which libraries ask for before they look at the version. A line has
+/// the code, the name and the answer, in the order of the codes.
+static ANSWERS: LazyLock<Vec<(GLenum, f64)>> = LazyLock::new(|| {
+    let parse = |line: &str| {
+        let mut words = line.split(' ');
+        Some((GLenum::from_str_radix(words.next()?, 16).ok()?, words.nth(1)?.parse().ok()?))
+    };
+    include_str!("later-queries.txt").lines().filter_map(parse).collect()
+});
 
 const NO_SHADERS: &str = "draw with fixed function, as there are no shaders";
 
@@ -15,7 +37,10 @@ const NO_SHADERS: &str = "draw with fixed function, as there are no shaders";
 #[cold]
 pub(super) fn cannot_enable(cap: GLenum) -> Error {
     unknown("cap", cap).with_cure(match cap {
-        GL_PRIMITIVE_RESTART => "call glEnableClientState(GL_PRIMITIVE_RESTART_NV) and glPrimitiveRestartIndexNV",
+        SAMPLE_MASK => "call glSampleCoverage instead",
+        GL_PRIMITIVE_RESTART | PRIMITIVE_RESTART_FIXED_INDEX => {
+            "call glEnableClientState(GL_PRIMITIVE_RESTART_NV) and glPrimitiveRestartIndexNV"
+        }
         GL_RASTERIZER_DISCARD => "turn off glColorMask and glDepthMask instead",
         _ => NO_SHADERS,
     })
@@ -54,12 +79,15 @@ pub(super) fn get_later_limit(pname: GLenum) -> Option<Value> {
         GL_IMPLEMENTATION_COLOR_READ_TYPE_OES => GL_UNSIGNED_BYTE.into(),
         GL_NUM_EXTENSIONS => extensions().count().into(),
         GL_CONTEXT_PROFILE_MASK => GL_CONTEXT_COMPATIBILITY_PROFILE_BIT.into(),
-        _ => return None,
+        _ => ANSWERS[ANSWERS.binary_search_by_key(&pname, |row| row.0).ok()?].1.into(),
     })
 }
 
 pub(super) fn get_later_state(context: &Context, pname: GLenum) -> Option<Value> {
     match pname {
+        CURRENT_RASTER_SECONDARY_COLOR => {
+            Some(Value::from(context.state().raster.secondary_color.extend(1.0)).normalized())
+        }
         GL_CURRENT_PROGRAM => Some(0.into()),
         GL_POLYGON_OFFSET_BIAS_EXT => Some(context.polygon_bias().into()),
         GL_MAJOR_VERSION => Some(context.version()[0].into()),
