@@ -2,12 +2,13 @@
 
 use super::bins::Bins;
 use super::bitmap::Bitmap;
-use super::extent::TileRange;
+use super::extent::{TileRange, columns_near};
 use super::pass::{Clear, Pass, RasterState};
 use super::prim::{Prim, PrimLanes, Tag};
 use crate::fragment::Kind;
 use crate::simd::{GrowOnly, Ints, LANES, Lanes, Mask, Row, Simd, floats, ints};
 use crate::types::Rect;
+use glam::Vec2;
 use std::sync::Arc;
 
 /// What setting up a primitive costs, in pixels.
@@ -119,6 +120,14 @@ impl Chunk {
 
     /// Called after the last primitive.
     pub fn seal<S: Simd>(&mut self, simd: S) {
-        self.bins.fill(simd, &mut self.ranges);
+        self.bins.fill(simd, &mut self.ranges, &|index, row| {
+            let prim = &self.prims[index as usize];
+            let distance = match (prim.tag.kind(), &self.passes[prim.tag.pass()]) {
+                (Kind::Triangle, _) => 0.0,
+                (Kind::Line, Pass::Draw(state)) => state.line_width / 2.0,
+                _ => return 0..usize::MAX,
+            };
+            columns_near(prim.corners.map(|corner| Vec2::from_slice(&self.rows[corner as usize])), distance, row)
+        });
     }
 }

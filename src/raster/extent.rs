@@ -4,7 +4,7 @@ use crate::limits::MAX_SIZE;
 use crate::simd::{Floats, Ints, Mask, Row, Simd};
 use crate::tile::{SAMPLE_OFFSETS, TILE_SIZE};
 use crate::types::Rect;
-use glam::Vec4;
+use glam::{Vec2, Vec4};
 use std::ops::Range;
 
 /// Window coordinates are snapped to this fraction of a pixel.
@@ -48,6 +48,28 @@ pub(crate) fn boxes_hold_a_sample<S: Simd>(x: [Floats<S>; 3], y: [Floats<S>; 3])
         holds_one |= last[0].is_at_least(low[0]) & last[1].is_at_least(low[1]);
     }
     holds_one
+}
+
+/// The columns of tiles in one row that hold anything within `distance` of a line or a triangle.
+pub(super) fn columns_near(corners: [Vec2; 3], distance: f32, row: usize) -> Range<usize> {
+    // The soft edges of an antialiased triangle meet well outside a sharp corner, until its box cuts them off.
+    let distance = distance + 4.0 * FRINGE;
+    let bottom = (row * TILE_SIZE) as f32 - distance;
+    let top = ((row + 1) * TILE_SIZE) as f32 + distance;
+    let mut left = f32::INFINITY;
+    let mut right = f32::NEG_INFINITY;
+    for [from, to] in [[0, 1], [1, 2], [2, 0]].map(|side| side.map(|corner| corners[corner])) {
+        if from.y.max(to.y) < bottom || from.y.min(to.y) > top {
+            continue;
+        }
+        for (end, other) in [(from, to), (to, from)] {
+            let beyond = end.y.clamp(bottom, top) - end.y;
+            let x = if beyond == 0.0 { end.x } else { end.x + (other.x - end.x) * (beyond / (other.y - end.y)) };
+            left = left.min(x);
+            right = right.max(x);
+        }
+    }
+    (left - distance) as usize / TILE_SIZE..(right + distance) as usize / TILE_SIZE + 1
 }
 
 /// A rectangle of tiles, with a byte for each side: left, bottom, right and top. The near sides are stored inverted, so
@@ -97,6 +119,21 @@ impl TileRange {
     #[inline(always)]
     pub(super) fn overlaps_lanes<S: Simd>(self, others: Ints<S>) -> Mask<S> {
         others.max_bytes(self.least_overlapping() as i32).equals(others)
+    }
+
+    /// Which of these ranges have at least `tiles` columns and as many rows.
+    #[inline(always)]
+    pub(super) fn are_at_least<S: Simd>(ranges: Ints<S>, tiles: i32) -> Mask<S> {
+        // An inverted near side and a far side add up to 254 more than the tiles between them.
+        let sides = |axis: u32| (ranges >> (8 * axis) & 0xff) + (ranges >> (16 + 8 * axis) & 0xff);
+        sides(0).min(sides(1)).is_above(253 + tiles)
+    }
+
+    /// The part that lies in these columns.
+    pub(super) fn within_columns(self, wanted: Range<usize>) -> Self {
+        let [columns, rows] = self.spans();
+        let both = columns.start.max(wanted.start)..columns.end.min(wanted.end);
+        if both.is_empty() { Self::default() } else { Self::new(both, rows) }
     }
 
     /// The columns and rows of tiles.
