@@ -1,6 +1,7 @@
 //! The worker threads. Contexts that ask for the same number share them.
 
 use super::signals::with_signals_blocked;
+use crate::memory::can_reserve;
 use parking_lot::Mutex;
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::sync::Arc;
@@ -10,8 +11,22 @@ use std::time::{Duration, Instant};
 /// Waking a thread takes longer than a small flush. So a thread that expects work within this time does not sleep.
 const SHORT_WAIT: Duration = Duration::from_micros(400);
 
+/// Optimised kernels need under 64 KiB. The rest is for the program's thread-local data and its handlers of faults.
+const STACK_BYTES: usize = if cfg!(optimized) { 1 << 20 } else { 8 << 20 };
+/// What glibc's `malloc` reserves for each thread that calls it, as every Rust thread does.
+const ARENA_BYTES: usize = 64 << 20;
+/// The workers together take at most one of this many parts of the address space that is left.
+const ADDRESS_SPACE_PARTS: usize = 8;
+
 /// Pools live as long as the process. Each is marked with its process, since a forked child has none of the threads.
-static POOLS: Mutex<Vec<(u32, &'static ThreadPool)>> = Mutex::new(Vec::new());
+static POOLS: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
+
+struct Pool {
+    process: u32,
+    /// It may have fewer.
+    wanted: usize,
+    threads: &'static ThreadPool,
+}
 
 pub(crate) struct Workers {
     /// Not counting the caller's thread.
@@ -72,25 +87,31 @@ impl Workers {
         let (process, mut own) = (std::process::id(), self.pool.lock());
         if own.is_none_or(|(owner, _)| owner != process) {
             *own = shared_pool(process, self.count()).map(|pool| (process, pool));
-        }
-        if own.is_none() {
-            self.count.store(0, Relaxed);
+            self.count.store(own.map_or(0, |(_, pool)| pool.current_num_threads()), Relaxed);
         }
         own.map(|(_, pool)| pool)
     }
 }
 
-fn shared_pool(process: u32, threads: usize) -> Option<&'static ThreadPool> {
+fn shared_pool(process: u32, wanted: usize) -> Option<&'static ThreadPool> {
     let mut pools = POOLS.lock();
-    if let Some(&(_, pool)) =
-        pools.iter().find(|(owner, pool)| *owner == process && pool.current_num_threads() == threads)
-    {
-        return Some(pool);
+    if let Some(known) = pools.iter().find(|known| known.process == process && known.wanted == wanted) {
+        return Some(known.threads);
     }
-    let builder = ThreadPoolBuilder::new().num_threads(threads).thread_name(|index| format!("fixedgl-{index}"));
-    let pool = Box::leak(Box::new(with_signals_blocked(|| builder.stack_size(8 << 20).build()).ok()?));
-    pools.push((process, pool));
-    Some(pool)
+    let builder = ThreadPoolBuilder::new().num_threads(affordable(wanted)?).stack_size(STACK_BYTES);
+    let start = || builder.thread_name(|index| format!("fixedgl-{index}")).build();
+    let threads = Box::leak(Box::new(with_signals_blocked(start).ok()?));
+    // A thread that is starting takes memory and locks, which must not come as a surprise later.
+    threads.broadcast(|_| ());
+    pools.push(Pool { process, wanted, threads });
+    Some(threads)
+}
+
+/// As many workers as take no more than their share of the address space, which `ulimit -v` may have made scarce.
+fn affordable(wanted: usize) -> Option<usize> {
+    let has_arenas = cfg!(target_env = "gnu") && std::env::var_os("MALLOC_ARENA_MAX").is_none_or(|most| most != "1");
+    let each = STACK_BYTES + if has_arenas { ARENA_BYTES } else { 0 };
+    (1..=wanted).rev().find(|count| can_reserve(count.saturating_mul(each).saturating_mul(ADDRESS_SPACE_PARTS)))
 }
 
 /// Runs the pool's work, until there has been none for a short while.

@@ -8,7 +8,7 @@ mod machine;
 mod system;
 mod vectors;
 
-pub(crate) use system::{STEP, can_map, ensure_room, has_room};
+pub(crate) use system::{STEP, can_map, can_reserve, ensure_room, has_room};
 pub(crate) use vectors::{allocate, allocate_charged, collect, copy, reserve, try_collect};
 
 use crate::error::{Error, Result};

@@ -40,22 +40,29 @@ pub(crate) fn has_room(bytes: usize) -> bool {
 }
 
 /// This comes before asking the allocator, since glibc's changes its thresholds when a large block is freed.
-#[cfg(unix)]
 pub(crate) fn can_map(bytes: usize) -> bool {
-    #[cfg(target_os = "linux")]
-    const FLAGS: libc::c_int = libc::MAP_PRIVATE | libc::MAP_ANON | libc::MAP_NORESERVE;
-    #[cfg(not(target_os = "linux"))]
-    const FLAGS: libc::c_int = libc::MAP_PRIVATE | libc::MAP_ANON;
+    try_mapping(bytes, true)
+}
+
+/// Like [`can_map`], for addresses with no memory behind them.
+pub(crate) fn can_reserve(bytes: usize) -> bool {
+    try_mapping(bytes, false)
+}
+
+#[cfg(target_os = "linux")]
+fn try_mapping(bytes: usize, is_writable: bool) -> bool {
+    let access = if is_writable { libc::PROT_READ | libc::PROT_WRITE } else { libc::PROT_NONE };
+    let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE;
     // SAFETY: the mapping is new, and is removed without being touched.
     unsafe {
-        let address = libc::mmap(std::ptr::null_mut(), bytes, libc::PROT_READ | libc::PROT_WRITE, FLAGS, -1, 0);
+        let address = libc::mmap(std::ptr::null_mut(), bytes, access, flags, -1, 0);
         address != libc::MAP_FAILED && libc::munmap(address, bytes) == 0
     }
 }
 
-/// No other system limits a process's address space, so only a refused allocation tells.
-#[cfg(not(unix))]
-pub(crate) fn can_map(_: usize) -> bool {
+/// On other systems, only a refused allocation tells.
+#[cfg(not(target_os = "linux"))]
+fn try_mapping(_: usize, _: bool) -> bool {
     true
 }
 

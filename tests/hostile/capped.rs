@@ -73,8 +73,8 @@ fn ten_thousand_contexts() {
 }
 
 #[test]
-fn workers_that_cannot_start_leave_the_work_to_the_caller() {
-    // The stacks of 255 workers need 2 GiB.
+fn fewer_workers_start_where_address_space_is_scarce() {
+    // The stacks of 255 workers would take most of it.
     capped(300, 256, || {
         start(1024);
         fill();
