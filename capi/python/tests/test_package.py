@@ -4,41 +4,16 @@ import os
 import re
 import signal
 import subprocess
-import sys
-import textwrap
 from pathlib import Path
 
 import fixedgl
 import pytest
-
-COMMAND = str(Path(sys.executable).with_name("fixedgl"))
-CLEAN = {"PATH": os.environ["PATH"]}
-NO_MESA = """
-maps = open("/proc/self/maps").read()
-assert "libfixedgl" in maps and not any(name in maps for name in ("mesa", "_dri", "libGLdispatch"))
-"""
-
-
-def start(*command, **variables):
-    return subprocess.run(command, env=CLEAN | variables, capture_output=True, text=True, timeout=300, check=False)
-
-
-@pytest.fixture
-def python(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*parts, **variables):
-        Path("script.py").write_text("\n".join(map(textwrap.dedent, parts)))
-        result = start(sys.executable, "script.py", **variables)
-        assert result.returncode == 0, result.stderr
-        return result
-
-    return run
+from support import CAPI, COMMAND, NO_MESA, start
 
 
 @pytest.mark.parametrize("variables", [{}, {"MUJOCO_GL": "osmesa"}, {"PYOPENGL_PLATFORM": "osmesa"}])
 def test_the_script_in_the_docs_writes_its_ball(python, variables):
-    page = (Path(__file__).parents[2] / "docs/python.md").read_text()
+    page = (CAPI.parent / "docs/python.md").read_text()
     script = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
     assert len(script.splitlines()) < 10
     result = python(script, NO_MESA, "print(mujoco.GLContext.__module__)", **variables)
@@ -159,7 +134,7 @@ def test_run_passes_on_arguments_exit_codes_and_signals():
 
 
 def test_c_programs_run_on_it_whichever_library_they_were_built_with(tmp_path):
-    source = Path(__file__).parents[1] / "tests/later.c"
+    source = CAPI / "tests/later.c"
     own = start("pkg-config", "--cflags", "--libs", "osmesa", PKG_CONFIG_LIBDIR=str(fixedgl.LIBRARY_FOLDER / "pkgconfig"))
     for flags in (["-lOSMesa"], own.stdout.split()):
         subprocess.run(["gcc", source, "-o", tmp_path / "later", *flags], check=True)
