@@ -16,7 +16,9 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-CAPI = Path(__file__).resolve().parent.parent
+PROJECT = Path(__file__).resolve().parent.parent
+# A source distribution has the Rust workspace inside it. In a checkout, the workspace is around it.
+CAPI = PROJECT / "workspace/capi" if (PROJECT / "workspace").is_dir() else PROJECT
 GLIBC = "2.17"
 
 
@@ -35,12 +37,16 @@ def build_library(arch: str) -> tuple[Path, Path]:
     return Path(library), Path(generated, "gl.h")
 
 
+def compiler(arch: str) -> list[str]:
+    return [sys.executable, "-m", "ziglang", "cc", "-target", f"{arch}-linux-gnu.{GLIBC}", "-shared", "-s"]
+
+
 def add_names(folder: Path, arch: str) -> None:
     """A wheel cannot hold links, so each name is an empty library that depends on the real one.
 
     Each also has its name as its soname. That is how dlopen finds one that is loaded already, whatever the path.
     """
-    linker = [sys.executable, "-m", "ziglang", "cc", "-target", f"{arch}-linux-gnu.{GLIBC}", "-shared", "-s", "-nostdlib"]
+    linker = [*compiler(arch), "-nostdlib"]
     with tempfile.TemporaryDirectory() as work:
         Path(work, "empty.c").touch()
 
@@ -49,8 +55,10 @@ def add_names(folder: Path, arch: str) -> None:
 
         # They link with a likeness of the real one, whose own soname depends on the compiler.
         link(Path(work, "libfixedgl.so"))
+        # Unlike a RUNPATH, an RPATH comes before LD_LIBRARY_PATH, which may lead to a second copy.
+        beside = ["-Wl,--disable-new-dtags", "-Wl,-rpath,$ORIGIN"]
         for name in (CAPI / "library-names.txt").read_text().split():
-            link(folder / name, "-Wl,-rpath,$ORIGIN", "-Wl,--no-as-needed", "-L.", "-lfixedgl")
+            link(folder / name, *beside, "-Wl,--no-as-needed", "-L.", "-lfixedgl")
 
 
 def add_headers(folder: Path, gl_header: Path) -> None:
@@ -83,8 +91,6 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]
         add_names(folder, arch)
         add_headers(folder, gl_header)
         build_data["force_include"][str(folder)] = "fixedgl/lib"
-        for licence in CAPI.parent.glob("LICENSE-*"):
-            build_data["extra_metadata"][str(licence)] = licence.name
         build_data.update(pure_python=False, tag=f"py3-none-{system}_{arch}")
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
