@@ -61,6 +61,11 @@ def add_names(folder: Path, arch: str) -> None:
             link(folder / name, *beside, "-Wl,--no-as-needed", "-L.", "-lfixedgl")
 
 
+def add_dlopen(folder: Path, arch: str) -> None:
+    output = folder / "libfixedgl_dlopen.so"
+    subprocess.run([*compiler(arch), "-O2", "-o", output, CAPI / "preload/dlopen.c", "-ldl"], check=True)
+
+
 def add_headers(folder: Path, gl_header: Path) -> None:
     shutil.copytree(CAPI / "include", folder / "include")
     fallback = folder / "include/fallback/GL"
@@ -89,6 +94,7 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg]
         folder = Path(self.staging.name)
         shutil.copy(library, folder / "libfixedgl.so")
         add_names(folder, arch)
+        add_dlopen(folder, arch)
         add_headers(folder, gl_header)
         build_data["force_include"][str(folder)] = "fixedgl/lib"
         build_data.update(pure_python=False, tag=f"py3-none-{system}_{arch}")

@@ -9,7 +9,9 @@ import sys
 from typing import NoReturn
 
 from . import _info
-from ._environment import LIBRARY_FOLDER, variables
+from ._environment import variables
+from ._loader import LIBRARY_FOLDER, displaced_preloads
+from ._program import obstacle
 
 RUN = "Runs a program with fixedgl as its libGL, libEGL and libOSMesa. Its exit code and signals are its own."
 INFO = "Prints the version, vector level, threads and library folder, and draws a test picture."
@@ -27,7 +29,8 @@ def parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     commands = whole.add_subparsers(dest="command", required=True)
-    run = commands.add_parser("run", help=RUN, description=RUN, usage="%(prog)s [--threads N] [--debug | --hints] PROGRAM [ARGS ...]")
+    usage = "%(prog)s [--threads N] [--debug | --hints] PROGRAM [ARGS ...]"
+    run = commands.add_parser("run", help=RUN, description=RUN, usage=usage)
     run.add_argument("--threads", type=int, metavar="N", help="how many draw (default: one for each core)")
     run.add_argument("--debug", action="store_const", const=True, help="print errors and nearly certain mistakes")
     run.add_argument("--hints", dest="debug", action="store_const", const="hints", help="print the likely ones too")
@@ -38,6 +41,12 @@ def parser() -> argparse.ArgumentParser:
 
 def run(program: list[str], changes: dict[str, str]) -> NoReturn:
     """The program takes this process's place."""
+    if displaced := displaced_preloads():
+        print(f"fixedgl: another OpenGL is taken out of LD_PRELOAD: {' '.join(displaced)}", file=sys.stderr, flush=True)
+    if reason := obstacle(program[0]):
+        print(f"fixedgl: {program[0]} will not draw with fixedgl, because {reason}", file=sys.stderr, flush=True)
+        # The loader would only repeat that, once for each name.
+        del changes["LD_PRELOAD"]
     # Python ignores these two, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)
@@ -71,4 +80,6 @@ def main() -> None:
         changes = variables(arguments.threads, arguments.debug)
     except ValueError as error:
         whole.error(str(error))
+    except RuntimeError as error:
+        sys.exit(f"fixedgl: {error}")
     run(program, changes)

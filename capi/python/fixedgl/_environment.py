@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import operator
 import os
-from pathlib import Path
 from typing import Literal, Union
 
-LIBRARY_FOLDER = Path(__file__).resolve().parent / "lib"
-"""It holds the library under each of its names, with `include/` and `pkgconfig/`."""
+from ._loader import loader_variables
 
 MOST_THREADS = 256
 Debug = Union[bool, Literal["hints"]]
@@ -27,16 +25,23 @@ def _back_ends() -> dict[str, str]:
     return {name: value for name, value in defaults.items() if not os.environ.get(name)}
 
 
+def _count(name: str, value: int, most: int) -> str:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a whole number, not {value!r}") from None
+    if not 1 <= number <= most:
+        raise ValueError(f"{name} must be from 1 to {most}, not {value}")
+    return str(int(number))
+
+
 def variables(threads: int | None, debug: Debug | None) -> dict[str, str]:
     """Those that must change."""
-    others = [folder for folder in os.environ.get("LD_LIBRARY_PATH", "").split(":") if folder not in ("", str(LIBRARY_FOLDER))]
-    changes = _back_ends() | {"LD_LIBRARY_PATH": ":".join([str(LIBRARY_FOLDER), *others])}
+    changes = _back_ends()
     if threads is not None:
-        if not 1 <= operator.index(threads) <= MOST_THREADS:
-            raise ValueError(f"threads must be from 1 to {MOST_THREADS}, not {threads}")
-        changes["FIXEDGL_THREADS"] = str(operator.index(threads))
+        changes["FIXEDGL_THREADS"] = _count("threads", threads, MOST_THREADS)
     if debug is not None:
         if debug not in (False, True, "hints"):
             raise ValueError(f'debug must be True, False or "hints", not {debug!r}')
         changes["FIXEDGL_DEBUG"] = "hints" if debug == "hints" else str(int(debug))
-    return changes
+    return changes | loader_variables()

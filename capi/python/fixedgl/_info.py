@@ -6,7 +6,7 @@ import ctypes
 from ctypes import c_char_p, c_float, c_void_p
 from typing import NamedTuple
 
-from ._environment import LIBRARY_FOLDER
+from ._loader import LIBRARY_FOLDER
 
 GL_RGBA = 0x1908
 GL_UNSIGNED_BYTE = 0x1401
