@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from . import _loader
+from . import _imported, _loader
 from ._environment import Debug, variables
 from ._loader import LIBRARY_FOLDER
 
@@ -20,7 +20,11 @@ def _too_late(fact: str, modules: list[str]) -> RuntimeError:
 
 def _check_not_too_late(changes: dict[str, str]) -> None:
     if other := _loader.other_opengl():
-        raise _too_late(f"another OpenGL is loaded already: {other}", [])
+        raise _too_late(f"another OpenGL is loaded already: {other}", _imported.suspects())
+    if _imported.has_pyopengl_given_up():
+        raise _too_late("PyOpenGL has looked for an OpenGL already, and found none", _imported.suspects())
+    if "PYGLET_HEADLESS" in changes and _imported.has_pyglet_chosen_x11():
+        raise _too_late("pyglet has chosen X11 already, and there is no DISPLAY", ["pyglet.canvas"])
 
 
 def activate(*, threads: int | None = None, debug: Debug | None = None) -> None:
@@ -37,3 +41,4 @@ def activate(*, threads: int | None = None, debug: Debug | None = None) -> None:
     _check_not_too_late(changes)
     _loader.load()
     os.environ.update(changes)
+    _imported.follow(changes)
