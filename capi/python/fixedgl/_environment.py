@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import operator
 import os
+import re
+import string
 from typing import Literal, Union
 
 from ._loader import loader_variables
 
 MOST_THREADS = 256
+EGL_DEVICES = 16
 Debug = Union[bool, Literal["hints"]]
 
 
@@ -25,6 +28,21 @@ def _back_ends() -> dict[str, str]:
     return {name: value for name, value in defaults.items() if not os.environ.get(name)}
 
 
+def _devices() -> dict[str, str]:
+    """A program that has picked a GPU takes its number as an index into EGL's devices."""
+    defaults = {"FIXEDGL_EGL_DEVICES": str(EGL_DEVICES)}
+    visible = os.environ.get("CUDA_VISIBLE_DEVICES")
+    # robosuite reads that variable as numbers under 10, unless it has this one. It asserts that this one's text occurs
+    # in the other's, in children too, so it is set only if it must be, and suits each GPU of the list if it can.
+    if visible is not None and not re.fullmatch(r"\d(,\d)*", visible):
+        gpus = visible.split(",")
+        defaults["MUJOCO_EGL_DEVICE_ID"] = max(string.digits, key=lambda digit: sum(digit in gpu for gpu in gpus))
+        # With no digit to pass the assertion, even the import of robosuite would fail.
+        if visible and defaults["MUJOCO_EGL_DEVICE_ID"] not in visible:
+            del defaults["MUJOCO_EGL_DEVICE_ID"]
+    return {name: value for name, value in defaults.items() if not os.environ.get(name)}
+
+
 def _count(name: str, value: int, most: int) -> str:
     try:
         number = operator.index(value)
@@ -37,7 +55,7 @@ def _count(name: str, value: int, most: int) -> str:
 
 def variables(threads: int | None, debug: Debug | None) -> dict[str, str]:
     """Those that must change."""
-    changes = _back_ends()
+    changes = _back_ends() | _devices()
     if threads is not None:
         changes["FIXEDGL_THREADS"] = _count("threads", threads, MOST_THREADS)
     if debug is not None:
