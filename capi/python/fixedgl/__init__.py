@@ -27,17 +27,20 @@ def _check_not_too_late(changes: dict[str, str]) -> None:
         raise _too_late("pyglet has chosen X11 already, and there is no DISPLAY", ["pyglet.canvas"])
 
 
-def activate(*, threads: int | None = None, debug: Debug | None = None) -> None:
+def activate(*, threads: int | None = None, debug: Debug | None = None, memory_mib: int | None = None) -> None:
     """Makes fixedgl the OpenGL of this process and of its children.
 
     `threads` is how many draw, from 1 to 256; the default is one for each core that the process may use. `debug=True`
     prints errors and nearly certain mistakes, and `debug="hints"` adds the likely ones. Both apply to the contexts that
     are made afterwards, and it may be called again to change them.
 
+    `memory_mib` is the most that OpenGL's objects may hold in each process, in MiB. A process keeps the budget that it
+    had when it made its first context.
+
     Raises RuntimeError if an imported module is tied to another OpenGL or to none, and ValueError or TypeError for a
     bad argument. It then changes nothing.
     """
-    changes = variables(threads, debug)
+    changes = variables(threads, debug, memory_mib)
     _check_not_too_late(changes)
     _loader.load()
     os.environ.update(changes)

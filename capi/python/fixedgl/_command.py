@@ -29,9 +29,10 @@ def parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     commands = whole.add_subparsers(dest="command", required=True)
-    usage = "%(prog)s [--threads N] [--debug | --hints] PROGRAM [ARGS ...]"
+    usage = "%(prog)s [--threads N] [--memory-mib N] [--debug | --hints] PROGRAM [ARGS ...]"
     run = commands.add_parser("run", help=RUN, description=RUN, usage=usage)
     run.add_argument("--threads", type=int, metavar="N", help="how many draw (default: one for each core)")
+    run.add_argument("--memory-mib", type=int, metavar="N", help="the memory budget of each process, in MiB")
     run.add_argument("--debug", action="store_const", const=True, help="print errors and nearly certain mistakes")
     run.add_argument("--hints", dest="debug", action="store_const", const="hints", help="print the likely ones too")
     run.add_argument("program", nargs=argparse.REMAINDER, metavar="PROGRAM [ARGS ...]", help="what to run")
@@ -77,9 +78,9 @@ def main() -> None:
     if not any(program[:1]):
         whole.error("name a program to run")
     try:
-        changes = variables(arguments.threads, arguments.debug)
+        changes = variables(arguments.threads, arguments.debug, arguments.memory_mib)
     except ValueError as error:
-        whole.error(str(error))
+        whole.error(str(error).replace("memory_mib", "--memory-mib"))
     except RuntimeError as error:
         sys.exit(f"fixedgl: {error}")
     run(program, changes)

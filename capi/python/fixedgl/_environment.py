@@ -11,6 +11,7 @@ from typing import Literal, Union
 from ._loader import loader_variables
 
 MOST_THREADS = 256
+MOST_MEMORY_MIB = 2**32 - 1
 EGL_DEVICES = 16
 Debug = Union[bool, Literal["hints"]]
 
@@ -53,11 +54,15 @@ def _count(name: str, value: int, most: int) -> str:
     return str(int(number))
 
 
-def variables(threads: int | None, debug: Debug | None) -> dict[str, str]:
+def variables(threads: int | None, debug: Debug | None, memory_mib: int | None) -> dict[str, str]:
     """Those that must change."""
     changes = _back_ends() | _devices()
     if threads is not None:
         changes["FIXEDGL_THREADS"] = _count("threads", threads, MOST_THREADS)
+    if memory_mib is not None:
+        if isinstance(memory_mib, bool):
+            raise TypeError(f"memory_mib must be a whole number, not {memory_mib}")
+        changes["FIXEDGL_MEMORY_MIB"] = _count("memory_mib", memory_mib, MOST_MEMORY_MIB)
     if debug is not None:
         if debug not in (False, True, "hints"):
             raise ValueError(f'debug must be True, False or "hints", not {debug!r}')
