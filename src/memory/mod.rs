@@ -12,6 +12,8 @@ pub(crate) use system::{STEP, can_map, can_reserve, ensure_room, has_room};
 pub(crate) use vectors::{allocate, allocate_charged, collect, copy, reserve, try_collect};
 
 use crate::error::{Error, Result};
+use parking_lot::Mutex;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The least that the default budget can be. The default is the machine's memory or the control group's, if that is
@@ -22,26 +24,37 @@ pub const DEFAULT_BUDGET: u64 = 8 << 30;
 const UNSET: u64 = u64::MAX;
 
 static BUDGET: AtomicU64 = AtomicU64::new(UNSET);
+static IS_SET_BY_PROGRAM: Mutex<bool> = Mutex::new(false);
 static IN_USE: AtomicU64 = AtomicU64::new(0);
 
-/// Sets the budget in bytes. What is already held stays.
+/// Sets the budget in bytes, whatever `FIXEDGL_MEMORY_MIB` says then or later. What is already held stays.
 pub fn set_budget(bytes: u64) {
+    let mut is_set = IS_SET_BY_PROGRAM.lock();
+    *is_set = true;
     BUDGET.store(bytes.min(UNSET - 1), Relaxed);
 }
 
 /// The budget in bytes. It fails if `FIXEDGL_MEMORY_MIB` is needed and is not a number.
 pub fn budget() -> Result<u64> {
     if BUDGET.load(Relaxed) == UNSET {
-        let chosen = crate::environment::budget_mebibytes()?;
-        let bytes = chosen.map_or_else(default_budget, |mebibytes| u64::from(mebibytes) << 20);
-        // If this fails, `set_budget` has come first.
-        BUDGET.compare_exchange(UNSET, bytes, Relaxed, Relaxed).ok();
+        follow_variable()?;
     }
     Ok(BUDGET.load(Relaxed))
 }
 
+/// Each new context reads the variable again, as it does the others.
+pub(crate) fn follow_variable() -> Result {
+    let is_set = IS_SET_BY_PROGRAM.lock();
+    if !*is_set {
+        let chosen = crate::environment::budget_mebibytes()?;
+        BUDGET.store(chosen.map_or_else(default_budget, |mebibytes| u64::from(mebibytes) << 20), Relaxed);
+    }
+    Ok(())
+}
+
 fn default_budget() -> u64 {
-    machine::total_bytes().unwrap_or(0).max(DEFAULT_BUDGET)
+    static BYTES: LazyLock<u64> = LazyLock::new(|| machine::total_bytes().unwrap_or(0).max(DEFAULT_BUDGET));
+    *BYTES
 }
 
 #[cold]

@@ -34,8 +34,8 @@ def activate(*, threads: int | None = None, debug: Debug | None = None, memory_m
     prints errors and nearly certain mistakes, and `debug="hints"` adds the likely ones. Both apply to the contexts that
     are made afterwards, and it may be called again to change them.
 
-    `memory_mib` is the most that OpenGL's objects may hold in each process, in MiB. A process keeps the budget that it
-    had when it made its first context.
+    `memory_mib` is the most that OpenGL's objects may hold in each process, in MiB. It applies from the next context
+    that is made.
 
     Raises RuntimeError if an imported module is tied to another OpenGL or to none, and ValueError or TypeError for a
     bad argument. It then changes nothing.

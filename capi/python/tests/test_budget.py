@@ -29,6 +29,11 @@ def test_the_budget_reaches_the_library(python, budget: int, error: int) -> None
     assert int(start(COMMAND, "run", "--memory-mib", str(budget), sys.executable, "-c", TEXTURE).stdout) == error
 
 
+def test_a_later_budget_applies_from_the_next_context(python) -> None:
+    result = python("import fixedgl; fixedgl.activate(memory_mib=32)", TEXTURE, "fixedgl.activate(memory_mib=256)", TEXTURE)
+    assert result.stdout.split() == [str(GL_OUT_OF_MEMORY), "0"]
+
+
 @pytest.mark.parametrize("budget", [0, -1, 2**32, 1.5, "512", True])
 def test_a_bad_budget_is_named_and_changes_nothing(budget: object) -> None:
     before = dict(os.environ)
