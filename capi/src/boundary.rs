@@ -6,7 +6,6 @@ use fixedgl::{ErrorKind, gl};
 use parking_lot::Mutex;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::LazyLock;
 
 /// Runs a call.
 #[inline(always)]
@@ -68,43 +67,4 @@ pub fn report(name: &str, message: impl std::fmt::Display) {
 /// Says why a call failed, where C gives it no way to.
 pub fn explained<T>(name: &str, result: Result<T, impl std::fmt::Display>) -> Option<T> {
     result.map_err(|cause| report(name, format_args!("failed: {cause}"))).ok()
-}
-
-/// Says why a call was refused, if `FIXEDGL_DEBUG` asks. Programs try many things that they can do without.
-pub fn note_refusal(name: &str, cause: impl std::fmt::Display) {
-    static IS_WANTED: LazyLock<bool> =
-        LazyLock::new(|| std::env::var("FIXEDGL_DEBUG").is_ok_and(|value| !["", "0"].contains(&value.trim())));
-    if *IS_WANTED {
-        report(name, format_args!("is refused: {cause}"));
-    }
-}
-
-/// The names and values of a list of attributes, each read only when it is wanted. A list with a bad name may have no
-/// proper end, and programs count on the refusal coming first.
-///
-/// # Safety
-/// `list` must be null, or have `end` in the place of a name.
-pub unsafe fn attribute_pairs<T: Copy + TryInto<i32>>(list: *const T, end: i32) -> impl Iterator<Item = (i32, i32)> {
-    // SAFETY: the caller's promise; nothing is read beyond the end.
-    let at = move |index: usize| unsafe { *list.add(index) }.try_into().unwrap_or(i32::MAX);
-    let names = (0..).step_by(2).take_while(move |&index| !list.is_null() && at(index) != end);
-    names.map(move |index| (at(index), at(index + 1)))
-}
-
-/// A whole list of attributes.
-#[derive(Clone, Default)]
-pub struct Attributes(pub Vec<(i32, i32)>);
-
-impl Attributes {
-    /// # Safety
-    /// As for [`attribute_pairs`].
-    pub unsafe fn read<T: Copy + TryInto<i32>>(list: *const T, end: i32) -> Self {
-        // SAFETY: the caller's promise.
-        Self(unsafe { attribute_pairs(list, end) }.collect())
-    }
-
-    /// The last one counts.
-    pub fn get(&self, name: i32) -> Option<i32> {
-        self.0.iter().rfind(|pair| pair.0 == name).map(|pair| pair.1)
-    }
 }

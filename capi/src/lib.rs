@@ -34,6 +34,7 @@ macro_rules! stub {
     )*};
 }
 
+mod attributes;
 mod boundary;
 mod describe;
 mod egl;
@@ -42,6 +43,7 @@ mod float_modes;
 mod glx;
 mod osmesa;
 mod pointer;
+mod refusals;
 mod shaders;
 mod system;
 mod x11;

@@ -3,8 +3,9 @@
 use super::constants::*;
 use super::displays::Display;
 use super::errors::{EGLBoolean, Refusal, TRUE, egl_functions, refusal, unknown_attribute};
-use crate::boundary::{Attributes, note_refusal};
+use crate::attributes::Attributes;
 use crate::pointer::Pointer;
+use crate::refusals::note_refusal;
 use crate::system::{Config, MOST_SWAP_INTERVAL};
 use crate::x11::Visuals;
 use fixedgl::Output;

@@ -6,7 +6,7 @@ use super::displays::Display;
 use super::errors::{EGLBoolean, Refusal, TRUE, bad_attribute, egl_functions, refusal, unknown_attribute};
 use super::surfaces::{Bound, EglSurface};
 use super::syncs;
-use crate::boundary::attribute_pairs;
+use crate::attributes::attribute_pairs;
 use crate::pointer::Pointer;
 use crate::system::current::{self, Binding};
 use crate::system::{Config, Handle, Version, VersionFault, pointer_to};

@@ -3,7 +3,7 @@
 use super::constants::*;
 use super::devices::{check_device, the_device};
 use super::errors::{EGLBoolean, Refusal, TRUE, bad_attribute, egl_functions, refusal, unknown_attribute};
-use crate::boundary::Attributes;
+use crate::attributes::Attributes;
 use crate::pointer::Pointer;
 use crate::system::{Registry, pointer_to};
 use crate::x11::{Connection, Visuals};

@@ -1,7 +1,7 @@
 //! The outcome of a thread's last call.
 
 use super::constants::*;
-use crate::boundary::note_refusal;
+use crate::refusals::note_refusal;
 use std::cell::Cell;
 
 pub type EGLBoolean = u32;

@@ -4,7 +4,7 @@ use super::configs::Configs;
 use super::constants::*;
 use super::displays::{Display, Server};
 use super::errors::{EGLBoolean, Refusal, TRUE, bad_attribute, egl_functions, refusal, unknown_attribute};
-use crate::boundary::{Attributes, attribute_pairs};
+use crate::attributes::{Attributes, attribute_pairs};
 use crate::pointer::Pointer;
 use crate::system::{Config, Drawable, Output, Registry, current, pointer_to};
 use crate::x11::XOutput;

@@ -5,7 +5,7 @@ use super::constants::*;
 use super::displays::Display;
 use super::errors::{EGLBoolean, Refusal, TRUE, bad_attribute, egl_functions, refusal, unknown_attribute};
 use super::surfaces::Bound;
-use crate::boundary::Attributes;
+use crate::attributes::Attributes;
 use crate::pointer::Pointer;
 use crate::system::{Registry, current, pointer_to};
 use std::ffi::c_void;

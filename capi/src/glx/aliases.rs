@@ -3,7 +3,7 @@
 use super::configs::{self, ConfigHandle};
 use super::errors::{Request, call};
 use super::{contexts, drawables};
-use crate::boundary::Attributes;
+use crate::attributes::Attributes;
 use crate::pointer::Pointer;
 use std::ffi::{c_int, c_uint, c_ulong, c_void};
 use x11_dl::xlib::{Bool, Display, XID, XVisualInfo};

@@ -3,8 +3,9 @@
 use super::allocate;
 use super::constants::*;
 use super::errors::{Fault, GlxError, Refusal};
-use crate::boundary::{Attributes, note_refusal};
+use crate::attributes::Attributes;
 use crate::pointer::Pointer;
+use crate::refusals::note_refusal;
 use crate::system::Config;
 use crate::x11::{Connection, Visuals};
 use fixedgl::Input;

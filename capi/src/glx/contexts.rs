@@ -4,7 +4,7 @@ use super::configs::{ConfigHandle, FbConfig};
 use super::constants::*;
 use super::drawables::{Bound, adopt, forget_display};
 use super::errors::{Fault, GlxError, Refusal, Request, call};
-use crate::boundary::attribute_pairs;
+use crate::attributes::attribute_pairs;
 use crate::pointer::Pointer;
 use crate::system::current::{self, Binding};
 use crate::system::{Handle, Version, VersionFault};

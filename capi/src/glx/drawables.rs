@@ -3,7 +3,7 @@
 use super::configs::{ConfigHandle, FbConfig};
 use super::constants::*;
 use super::errors::{Fault, GlxError, Refusal, Request, call};
-use crate::boundary::Attributes;
+use crate::attributes::Attributes;
 use crate::pointer::Pointer;
 use crate::system::{Drawable, MOST_SWAP_INTERVAL, Registry, current, pointer_to};
 use crate::x11::{Connection, XOutput};

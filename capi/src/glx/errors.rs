@@ -1,6 +1,6 @@
 //! Refusing a call, with the X error that the specification gives.
 
-use crate::boundary::note_refusal;
+use crate::refusals::note_refusal;
 use crate::x11::{Connection, ExtensionCodes, XError};
 use std::sync::Arc;
 use x11_dl::xlib::{self, XID};

@@ -2,8 +2,10 @@
 
 mod target;
 
-use crate::boundary::{attribute_pairs, explained, note_refusal, report};
+use crate::attributes::attribute_pairs;
+use crate::boundary::{explained, report};
 use crate::pointer::Pointer;
+use crate::refusals::note_refusal;
 use crate::system::current::{self, Binding};
 use crate::system::{Drawable, Handle, Version};
 use fixedgl::gl::{self, GLboolean, GLenum, GLint, GLsizei};

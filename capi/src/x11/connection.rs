@@ -1,7 +1,8 @@
 //! A display that is open. Xlib is loaded when the first one is needed.
 
 use super::errors::{ErrorTrap, XError};
-use crate::boundary::{guard, note_refusal};
+use crate::boundary::guard;
+use crate::refusals::note_refusal;
 use crate::system::Registry;
 use parking_lot::Mutex;
 use std::ffi::{CStr, c_int, c_ulong};
