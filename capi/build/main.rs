@@ -2,6 +2,7 @@
 
 mod exports;
 mod header;
+mod names;
 mod registry;
 
 use roxmltree::Document;
@@ -10,11 +11,7 @@ use std::path::PathBuf;
 
 /// Those that are plain numbers of 32 bits.
 fn constants(registry: &Document<'_>) -> String {
-    let declare = |(name, value): (&str, &str)| {
-        let number =
-            value.strip_prefix("0x").map_or(value.parse().ok(), |digits| u32::from_str_radix(digits, 16).ok())?;
-        Some(format!("pub const {name}: i32 = {};\n", number.cast_signed()))
-    };
+    let declare = |(name, value)| Some(format!("pub const {name}: i32 = {};\n", registry::number(value)?));
     registry::constants(registry).into_iter().filter_map(declare).collect()
 }
 
@@ -24,8 +21,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     std::fs::write(folder.join("exports.rs"), exports::gl_functions(&gl))?;
     std::fs::write(folder.join("gl.h"), header::gl_header(&gl)?)?;
     for (file, source) in [("glx.rs", khronos_api::GLX_XML), ("egl.rs", khronos_api::EGL_XML)] {
-        std::fs::write(folder.join(file), constants(&Document::parse(str::from_utf8(source)?)?))?;
+        let registry = Document::parse(str::from_utf8(source)?)?;
+        std::fs::write(folder.join(file), constants(&registry) + &names::of_registry(&registry))?;
     }
+    std::fs::write(folder.join("osmesa.rs"), names::of_osmesa(&gl))?;
 
     println!("cargo::rerun-if-changed=build");
     if std::env::var("CARGO_CFG_TARGET_OS")? == "linux" {

@@ -30,6 +30,12 @@ pub fn constants<'a>(registry: &'a Document<'_>) -> BTreeMap<&'a str, &'a str> {
     enums.filter_map(|node| node.attribute("name").zip(node.attribute("value"))).collect()
 }
 
+/// A constant's value, if it is a plain number of 32 bits.
+pub fn number(value: &str) -> Option<i32> {
+    let number = value.strip_prefix("0x").map_or(value.parse().ok(), |digits| u32::from_str_radix(digits, 16).ok());
+    number.map(u32::cast_signed)
+}
+
 /// The commands or constants of OpenGL 1.5 and of the extensions, and the later ones that work without them.
 pub fn offered<'a>(registry: &'a Document<'_>, tag: &str) -> BTreeSet<&'a str> {
     let is_offered = |name: &str| name.starts_with("GL_VERSION_1_") || EXTENSIONS.lines().any(|line| line == name);

@@ -1,4 +1,4 @@
-//! The lists of attributes that GLX, EGL and OSMesa take.
+//! The lists of attributes that GLX, EGL and OSMesa take, and how messages name them.
 
 /// The names and values of a list of attributes, each read only when it is wanted. A list with a bad name may have no
 /// proper end, and programs count on the refusal coming first.
@@ -27,5 +27,32 @@ impl Attributes {
     /// The last one counts.
     pub fn get(&self, name: i32) -> Option<i32> {
         self.0.iter().rfind(|pair| pair.0 == name).map(|pair| pair.1)
+    }
+}
+
+/// The names that one window system has for its numbers.
+pub struct Names(pub &'static [(i32, &'static str)]);
+
+impl Names {
+    fn find(&self, number: i32) -> Option<&'static str> {
+        self.0.iter().find(|row| row.0 == number).map(|row| row.1)
+    }
+
+    /// A number that has no name is given as the headers would spell it.
+    pub fn of(&self, number: i32) -> String {
+        self.find(number).map_or_else(|| format!("{number:#x}"), str::to_owned)
+    }
+
+    /// An attribute with its value, such as `GLX_SAMPLES = 8` or `GLX_X_VISUAL_TYPE = GLX_PSEUDO_COLOR`.
+    pub fn pair(&self, attribute: i32, value: i32) -> String {
+        /// Smaller values are counts or truths, whatever attribute has the same number.
+        const FIRST_TOKEN: i32 = 0x1400;
+        let name = self.of(attribute);
+        let is_quantity = ["_SIZE", "_ID", "_WIDTH", "_HEIGHT"].iter().any(|ending| name.ends_with(ending));
+        if value >= FIRST_TOKEN && !is_quantity {
+            format!("{name} = {}", self.of(value))
+        } else {
+            format!("{name} = {value}")
+        }
     }
 }

@@ -105,10 +105,7 @@ impl Configs {
                 (by_id.is_some() && name != EGL_CONFIG_ID) || self.meets(config, name, wanted).unwrap_or(false)
             });
             if had_any && configs.is_empty() {
-                note_refusal(
-                    "eglChooseConfig",
-                    format_args!("no configuration has {wanted} for the attribute {name:#x}"),
-                );
+                note_refusal("eglChooseConfig", format_args!("no configuration has {}", NAMES.pair(name, wanted)));
             }
         }
         configs.sort_by_key(|config| config.rank());

@@ -134,7 +134,7 @@ fn wait_for_drawing() -> EGLBoolean {
 egl_functions! {
     fn eglBindAPI(api: i32) -> EGLBoolean {
         if api != EGL_OPENGL_API {
-            return Err(refusal(EGL_BAD_PARAMETER, "only EGL_OPENGL_API is on offer"));
+            return Err(refusal(EGL_BAD_PARAMETER, format!("only EGL_OPENGL_API is on offer, and not {}", NAMES.of(api))));
         }
         API.set(api);
         Ok(TRUE)
@@ -182,7 +182,7 @@ egl_functions! {
 
     fn eglWaitNative(engine: i32) -> EGLBoolean {
         if engine != EGL_CORE_NATIVE_ENGINE {
-            return Err(refusal(EGL_BAD_PARAMETER, format!("there is no engine {engine:#x}")));
+            return Err(refusal(EGL_BAD_PARAMETER, format!("there is no engine {}", NAMES.of(engine))));
         }
         current::with_front(|binding, _: &Bound| binding.follow_sizes());
         Ok(TRUE)

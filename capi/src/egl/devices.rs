@@ -50,7 +50,7 @@ egl_functions! {
     fn eglQueryDeviceStringEXT(device: *mut c_void, name: i32) -> *const c_char {
         check_device(device)?;
         let extensions = (name == EGL_EXTENSIONS).then_some(c"EGL_MESA_device_software".as_ptr());
-        extensions.ok_or_else(|| refusal(EGL_BAD_PARAMETER, format!("a device has no string {name:#x}")))
+        extensions.ok_or_else(|| refusal(EGL_BAD_PARAMETER, format!("a device has no string {}", NAMES.of(name))))
     }
 
     fn eglQueryDeviceAttribEXT(device: *mut c_void, name: i32, _value: Pointer<isize>) -> EGLBoolean {

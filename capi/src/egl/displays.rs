@@ -106,7 +106,7 @@ fn platform_display(platform: i32, native: *mut c_void, attributes: &Attributes)
         _ => {
             return Err(refusal(
                 EGL_BAD_PARAMETER,
-                format!("the platform {platform:#x} is not on offer, or has no such display"),
+                format!("the platform {} is not on offer, or has no such display", NAMES.of(platform)),
             ));
         }
     };
@@ -140,7 +140,7 @@ fn string(display: *mut c_void, name: i32) -> Result<&'static CStr, Refusal> {
         EGL_VERSION => Ok(c"1.5 fixedgl"),
         EGL_VENDOR => Ok(c"fixedgl"),
         EGL_CLIENT_APIS => Ok(c"OpenGL"),
-        _ => Err(refusal(EGL_BAD_PARAMETER, format!("there is no string {name:#x}"))),
+        _ => Err(refusal(EGL_BAD_PARAMETER, format!("there is no string {}", NAMES.of(name)))),
     }
 }
 

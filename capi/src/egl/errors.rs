@@ -21,11 +21,11 @@ pub fn refusal(code: i32, cause: impl Into<String>) -> Refusal {
 }
 
 pub fn bad_attribute(name: i32, value: i32) -> Refusal {
-    refusal(EGL_BAD_ATTRIBUTE, format!("it does not take {value:#x} for the attribute {name:#x}"))
+    refusal(EGL_BAD_ATTRIBUTE, format!("it does not take the attribute {}", NAMES.pair(name, value)))
 }
 
 pub fn unknown_attribute(name: i32) -> Refusal {
-    refusal(EGL_BAD_ATTRIBUTE, format!("it has no attribute {name:#x}"))
+    refusal(EGL_BAD_ATTRIBUTE, format!("it has no attribute {}", NAMES.of(name)))
 }
 
 impl From<fixedgl::Error> for Refusal {

@@ -114,7 +114,7 @@ fn check_attribute(kind: Kind, name: i32, value: i32) -> Result<(), Refusal> {
         | (EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE, _, Kind::Pbuffer)
         | (EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET, EGL_NO_TEXTURE, Kind::Pbuffer) => Ok(()),
         (EGL_WIDTH | EGL_HEIGHT, _, Kind::Pbuffer) => {
-            Err(refusal(EGL_BAD_PARAMETER, format!("a side of {value} is negative")))
+            Err(refusal(EGL_BAD_PARAMETER, format!("{} is negative", NAMES.pair(name, value))))
         }
         _ => Err(bad_attribute(name, value)),
     }
@@ -261,9 +261,11 @@ egl_functions! {
         match (name, value) {
             (EGL_SWAP_BEHAVIOR, EGL_BUFFER_PRESERVED | EGL_BUFFER_DESTROYED)
             | (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT) => {}
-            (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_BOX) => return Err(refusal(EGL_BAD_MATCH, "it is not on offer")),
+            (EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_BOX) => {
+                return Err(refusal(EGL_BAD_MATCH, format!("{} is not on offer", NAMES.pair(name, value))));
+            }
             (EGL_SWAP_BEHAVIOR | EGL_MULTISAMPLE_RESOLVE | EGL_MIPMAP_LEVEL, _) => {
-                return Err(refusal(EGL_BAD_PARAMETER, format!("it does not take {value:#x} for {name:#x}")));
+                return Err(refusal(EGL_BAD_PARAMETER, format!("it does not take the attribute {}", NAMES.pair(name, value))));
             }
             _ => return Err(unknown_attribute(name)),
         }

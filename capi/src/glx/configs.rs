@@ -149,7 +149,7 @@ fn choose(name: &str, display: *mut xlib::Display, screen: c_int, request: &Attr
         let wanted = request.get(attribute).unwrap_or(GLX_DONT_CARE);
         configs.retain(|config| config.meets(attribute, wanted));
         if configs.is_empty() {
-            note_refusal(name, format_args!("no configuration has {wanted} for the attribute {attribute:#x}"));
+            note_refusal(name, format_args!("no configuration has {}", NAMES.pair(attribute, wanted)));
             break;
         }
     }
@@ -185,8 +185,14 @@ fn hand_out_configs(configs: &[FbConfig], count: Pointer<c_int>) -> *mut ConfigH
     allocate(&configs.iter().map(|config| config.handle()).collect::<Vec<_>>())
 }
 
-fn report_attribute(found: Option<c_int>, value: Pointer<c_int>) -> c_int {
-    found.map(|found| value.put(found)).map_or(GLX_BAD_ATTRIBUTE, |()| 0)
+/// Gives what the query returns.
+pub fn report_attribute(call: &str, name: c_int, found: Option<c_int>, value: Pointer<c_int>) -> c_int {
+    let Some(found) = found else {
+        note_refusal(call, format_args!("it has no answer for the attribute {}", NAMES.of(name)));
+        return GLX_BAD_ATTRIBUTE;
+    };
+    value.put(found);
+    0
 }
 
 c_functions! { address:
@@ -207,7 +213,7 @@ c_functions! { address:
             GLX_VISUAL_ID => Some(config.valid()?.visual(&*Connection::of(display)?)?.visualid as c_int),
             _ => config.valid()?.attribute(name),
         };
-        report_attribute(find(), value)
+        report_attribute("glXGetFBConfigAttrib", name, find(), value)
     }
 
     fn glXGetVisualFromFBConfig(display: *mut xlib::Display, config: ConfigHandle) -> *mut XVisualInfo {
@@ -226,11 +232,15 @@ c_functions! { address:
     }
 
     fn glXGetConfig(display: *mut xlib::Display, visual: Pointer<XVisualInfo>, name: c_int, value: Pointer<c_int>) -> c_int {
-        match Connection::of(display).and_then(|connection| FbConfig::of_visual(&connection, &visual)) {
-            Some(_) if name == GLX_VISUAL_ID => report_attribute(Some(visual.values(1)[0].visualid as c_int), value),
-            Some(config) => report_attribute(config.attribute(name), value),
-            None if name == GLX_USE_GL => report_attribute(Some(0), value),
-            None => GLX_BAD_VISUAL,
-        }
+        let found = match Connection::of(display).and_then(|connection| FbConfig::of_visual(&connection, &visual)) {
+            Some(_) if name == GLX_VISUAL_ID => Some(visual.values(1)[0].visualid as c_int),
+            Some(config) => config.attribute(name),
+            None if name == GLX_USE_GL => Some(0),
+            None => {
+                note_refusal("glXGetConfig", "the visual is not one for OpenGL");
+                return GLX_BAD_VISUAL;
+            }
+        };
+        report_attribute("glXGetConfig", name, found, value)
     }
 }

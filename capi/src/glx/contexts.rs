@@ -1,6 +1,6 @@
 //! Contexts, and making them current.
 
-use super::configs::{ConfigHandle, FbConfig};
+use super::configs::{ConfigHandle, FbConfig, report_attribute};
 use super::constants::*;
 use super::drawables::{Bound, adopt, forget_display};
 use super::errors::{Fault, GlxError, Refusal, Request, call};
@@ -38,7 +38,9 @@ fn create(
             (GLX_RENDER_TYPE, GLX_COLOR_INDEX_TYPE) => {
                 return Err(Fault::MATCH.because("colour indices are not on offer"));
             }
-            _ => return Err(Fault::VALUE.because(format!("{name:#x} = {value:#x} is not a valid attribute"))),
+            _ => {
+                return Err(Fault::VALUE.because(format!("it does not take the attribute {}", NAMES.pair(name, value))));
+            }
         }
     }
     version.check().map_err(|(fault, cause)| {
@@ -166,7 +168,7 @@ c_functions! { address:
 
     fn glXQueryContext(display: *mut xlib::Display, context: *mut c_void, name: c_int, value: Pointer<c_int>) -> c_int {
         let answer = call(Request::QueryContext, display, |connection| Ok(Some(query(connection, find(context)?.1, name))));
-        answer.map_or(GLX_BAD_CONTEXT, |found| found.map(|found| value.put(found)).map_or(GLX_BAD_ATTRIBUTE, |()| 0))
+        answer.map_or(GLX_BAD_CONTEXT, |found| report_attribute("glXQueryContext", name, found, value))
     }
 
     fn glXWaitGL() { current::finish() }

@@ -253,7 +253,9 @@ c_functions! { address:
 
     fn glXQueryDrawable(display: *mut xlib::Display, id: XID, name: c_int, value: Pointer<c_uint>) {
         call(Request::QueryDrawable, display, |connection| {
-            existing(connection, id).map(|known| value.put(query(&known, name).unwrap_or(0)))
+            let found = query(&*existing(connection, id)?, name);
+            value.put(found.unwrap_or(0));
+            found.map(drop).ok_or_else(|| Fault::Unraised.because(format!("it has no answer for the attribute {}", NAMES.of(name))))
         })
     }
 

@@ -15,6 +15,8 @@ use std::ffi::{c_char, c_void};
 use std::sync::Arc;
 use target::{Buffer, OSMESA_ARGB, OSMESA_BGR, OSMESA_BGRA, OSMESA_RGB_565, Target};
 
+include!(concat!(env!("OUT_DIR"), "/osmesa.rs"));
+
 const OSMESA_ROW_LENGTH: GLint = 0x10;
 const OSMESA_Y_UP: GLint = 0x11;
 const OSMESA_WIDTH: GLint = 0x20;
@@ -51,7 +53,7 @@ fn create(format: GLenum, [depth, stencil, accum]: [GLint; 3], share: *mut c_voi
     options.alpha = match format {
         gl::GL_RGBA | OSMESA_BGRA | OSMESA_ARGB => true,
         gl::GL_RGB | OSMESA_RGB_565 | OSMESA_BGR => false,
-        _ => return Err(format!("{format:#x} is not one of OSMesa's RGB formats")),
+        _ => return Err(format!("{} is not one of OSMesa's RGB formats", NAMES.of(format.cast_signed()))),
     };
     [options.depth, options.stencil, options.accum] = [depth, stencil, accum].map(|bits| bits > 0);
     let share = (!share.is_null())
@@ -75,10 +77,15 @@ fn create_from(attributes: impl Iterator<Item = (i32, i32)>, share: *mut c_void)
             OSMESA_FORMAT => format = value as GLenum,
             OSMESA_DEPTH_BITS..=OSMESA_ACCUM_BITS if value >= 0 => bits[(name - OSMESA_DEPTH_BITS) as usize] = value,
             OSMESA_PROFILE if value == OSMESA_COMPAT_PROFILE => {}
-            OSMESA_PROFILE => return Err("only the compatibility profile is on offer".to_owned()),
+            OSMESA_PROFILE => {
+                return Err(format!(
+                    "only the compatibility profile is on offer, and OSMESA_PROFILE is {}",
+                    NAMES.of(value)
+                ));
+            }
             OSMESA_CONTEXT_MAJOR_VERSION => version.number[0] = value,
             OSMESA_CONTEXT_MINOR_VERSION => version.number[1] = value,
-            _ => return Err(format!("{name:#x} = {value} is not a valid attribute")),
+            _ => return Err(format!("it does not take the attribute {}", NAMES.pair(name, value))),
         }
     }
     version.check().map_err(|(_, cause)| cause)?;
@@ -94,7 +101,11 @@ fn make_current(context: *mut c_void, address: usize, kind: GLenum, size: [GLsiz
         &[gl::GL_UNSIGNED_BYTE, gl::GL_UNSIGNED_SHORT, gl::GL_FLOAT]
     };
     if !kinds.contains(&kind) {
-        return Err(format!("the type {kind:#x} does not suit the context's format"));
+        return Err(format!(
+            "the type {} does not suit the format {}",
+            NAMES.of(kind.cast_signed()),
+            NAMES.of(target.format.cast_signed())
+        ));
     }
     if address == 0 || !size.iter().all(|side| (1..=MAX_SIZE as GLsizei).contains(side)) {
         return Err(format!("it needs a buffer with sides from 1 to {MAX_SIZE}"));
@@ -106,12 +117,16 @@ fn make_current(context: *mut c_void, address: usize, kind: GLenum, size: [GLsiz
 }
 
 fn pixel_store(target: &Target, surface: &Surface, pname: GLint, value: GLint) -> Result<(), ErrorKind> {
+    let refuse = |kind| {
+        note_refusal("OSMesaPixelStore", format_args!("it does not take {}", NAMES.pair(pname, value)));
+        kind
+    };
     let buffer = match pname {
         OSMESA_ROW_LENGTH => {
-            Buffer { row_length: value.try_into().map_err(|_| ErrorKind::InvalidValue)?, ..target.buffer() }
+            Buffer { row_length: value.try_into().map_err(|_| refuse(ErrorKind::InvalidValue))?, ..target.buffer() }
         }
         OSMESA_Y_UP => Buffer { is_top_down: value == 0, ..target.buffer() },
-        _ => return Err(ErrorKind::InvalidEnum),
+        _ => return Err(refuse(ErrorKind::InvalidEnum)),
     };
     gl::with_current(Context::finish).and_then(|()| target.rearrange(surface, buffer)).map_err(|error| error.kind())
 }
@@ -169,7 +184,10 @@ c_functions! { address:
             OSMESA_TYPE => current(|target| target.buffer().kind),
             OSMESA_ROW_LENGTH => current(|target| target.buffer().row_length),
             OSMESA_Y_UP => current(|target| u32::from(!target.buffer().is_top_down)),
-            _ => return gl::set_error(fixedgl::ErrorKind::InvalidEnum),
+            _ => {
+                note_refusal("OSMesaGetIntegerv", format_args!("it has no answer for {}", NAMES.of(pname)));
+                return gl::set_error(ErrorKind::InvalidEnum);
+            }
         } as GLint);
     }
 

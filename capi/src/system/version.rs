@@ -38,11 +38,11 @@ impl Version {
         let Self { number: [major, minor], flags, profile } = *self;
         let is_defined = matches!((major, minor), (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4.., 0..));
         if flags & !(Self::DEBUG | Self::FORWARD_COMPATIBLE | Self::ROBUST) != 0 {
-            Err((VersionFault::Flags, format!("the flags {flags:#x} are not valid")))
+            Err((VersionFault::Flags, format!("the context flags {flags:#x} are not valid")))
         } else if profile == Self::EMBEDDED {
             Err((VersionFault::Profile, "OpenGL ES is not on offer".to_owned()))
         } else if ![Self::CORE, Self::COMPATIBILITY].contains(&profile) {
-            Err((VersionFault::Profile, format!("the profile {profile:#x} is not valid")))
+            Err((VersionFault::Profile, format!("the profile mask {profile:#x} is not valid")))
         } else if !is_defined {
             Err((VersionFault::Undefined, format!("there is no OpenGL {major}.{minor}")))
         } else if flags & Self::FORWARD_COMPATIBLE != 0 && major < 3 {

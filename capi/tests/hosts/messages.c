@@ -1,0 +1,81 @@
+/* What is said when a window system's call is refused. */
+#define GL_GLEXT_PROTOTYPES
+#define GLX_GLXEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <GL/glx.h>
+#include <GL/osmesa.h>
+#include "cases.h"
+#include "window.h"
+#include <unistd.h>
+
+static FILE *messages;
+static int standard_error;
+
+static int ignore(Display *_, XErrorEvent *__) { return 0; }
+
+static void start_listening(void) {
+    setenv("FIXEDGL_DEBUG", "1", 1);
+    open_display();
+    XSetErrorHandler(ignore);
+    standard_error = dup(2);
+    dup2(fileno(messages = tmpfile()), 2);
+}
+
+/* It ends the listening. */
+static int times_said(const char *words) {
+    char line[1000];
+    int times = 0;
+    dup2(standard_error, 2);
+    rewind(messages);
+    while (fgets(line, sizeof line, messages)) times += strstr(line, words) != NULL;
+    return times;
+}
+
+static GLXContext glx_context(const int *attributes) {
+    int count;
+    return glXCreateContextAttribsARB(display, *glXChooseFBConfig(display, 0, NULL, &count), NULL, True, attributes);
+}
+
+static EGLDisplay start_egl(void) {
+    EGLDisplay egl = eglGetDisplay(display);
+    CHECK(eglInitialize(egl, NULL, NULL) && eglBindAPI(EGL_OPENGL_API));
+    return egl;
+}
+
+static void only_ours_glx_names_its_attributes(void) {
+    int value;
+    start_listening();
+    glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_SAMPLES, 8, 0});
+    glXChooseFBConfig(display, 0, (int[]){GLX_X_VISUAL_TYPE, GLX_PSEUDO_COLOR, 0}, &value);
+    glx_context((int[]){GLX_DEPTH_SIZE, 24, 0});
+    glXGetConfig(display, choose_visual(True), GLX_PBUFFER_WIDTH, &value);
+    CHECK(times_said("GLX_SAMPLES = 8") && times_said("GLX_X_VISUAL_TYPE = GLX_PSEUDO_COLOR"));
+    CHECK(times_said("GLX_DEPTH_SIZE = 24") && times_said("GLX_PBUFFER_WIDTH") && !times_said("0x"));
+}
+
+static void only_ours_egl_names_its_attributes(void) {
+    EGLint value;
+    EGLConfig config;
+    start_listening();
+    EGLDisplay egl = start_egl();
+    eglChooseConfig(egl, (EGLint[]){EGL_SAMPLES, 8, EGL_NONE}, NULL, 0, &value);
+    eglChooseConfig(egl, NULL, &config, 1, &value);
+    eglGetConfigAttrib(egl, config, EGL_HEIGHT, &value);
+    eglCreatePbufferSurface(egl, config, (EGLint[]){EGL_WIDTH, -3, EGL_NONE});
+    eglCreateContext(egl, config, EGL_NO_CONTEXT, (EGLint[]){EGL_RENDER_BUFFER, EGL_BACK_BUFFER, EGL_NONE});
+    CHECK(times_said("EGL_SAMPLES = 8") && times_said("EGL_HEIGHT") && times_said("EGL_WIDTH = -3"));
+    CHECK(times_said("EGL_RENDER_BUFFER = EGL_BACK_BUFFER") && !times_said("0x"));
+}
+
+static void only_ours_osmesa_names_its_attributes(void) {
+    GLuint pixel;
+    start_listening();
+    OSMesaCreateContextAttribs((int[]){OSMESA_STENCIL_BITS, -1, 0}, NULL);
+    OSMesaCreateContext(OSMESA_COLOR_INDEX, NULL);
+    OSMesaMakeCurrent(OSMesaCreateContext(OSMESA_RGB_565, NULL), &pixel, GL_FLOAT, 1, 1);
+    CHECK(times_said("OSMESA_STENCIL_BITS = -1") && times_said("GL_COLOR_INDEX"));
+    CHECK(times_said("GL_FLOAT does not suit the format OSMESA_RGB_565") && !times_said("0x"));
+}
+
+CASES(CASE(only_ours_glx_names_its_attributes), CASE(only_ours_egl_names_its_attributes),
+      CASE(only_ours_osmesa_names_its_attributes))
