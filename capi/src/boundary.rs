@@ -4,6 +4,7 @@ use crate::float_modes::DefaultModes;
 use crate::shaders;
 use fixedgl::{ErrorKind, gl};
 use parking_lot::Mutex;
+use std::collections::VecDeque;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -25,7 +26,7 @@ pub fn guard_vertex<R: Default>(name: &'static str, call: impl FnOnce() -> R) ->
 #[inline(always)]
 fn contain_panics<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|_| {
-        report_once(name, "failed inside the library; please report it");
+        report(name, "failed inside the library; please report it");
         gl::set_error(ErrorKind::OutOfMemory);
         R::default()
     })
@@ -40,28 +41,34 @@ pub fn missing(name: &'static str) -> usize {
 
 fn refuse_missing(name: &'static str) {
     if name.starts_with("glX") {
-        report_once(name, "is not in GLX 1.4 or the extensions on offer; it does nothing");
+        report(name, "is not in GLX 1.4 or the extensions on offer; it does nothing");
     } else if shaders::is_for_shaders(name) {
         shaders::refuse(name);
     } else {
-        report_once(name, "is not in OpenGL 1.5 or the extensions on offer; it raises GL_INVALID_OPERATION");
+        report(name, "is not in OpenGL 1.5 or the extensions on offer; it raises GL_INVALID_OPERATION");
         gl::refuse_call(name, "it is not in OpenGL 1.5 or the extensions on offer");
     }
 }
 
+/// Prints a line, unless it has been printed already: a program may make the same call in each frame.
 #[cold]
-fn report_once(name: &'static str, message: &str) {
-    static REPORTED: Mutex<Vec<&str>> = Mutex::new(Vec::new());
-    let mut reported = REPORTED.lock();
-    if !reported.contains(&name) {
-        reported.push(name);
-        report(name, message);
-    }
-}
-
 pub fn report(name: &str, message: impl std::fmt::Display) {
+    /// Lines that differ only in an ID could otherwise take memory without end.
+    const MOST_REMEMBERED: usize = 4096;
+    static PRINTED: Mutex<VecDeque<String>> = Mutex::new(VecDeque::new());
+    let line = format!("fixedgl: {name} {message}\n");
+    {
+        let mut printed = PRINTED.lock();
+        if printed.contains(&line) {
+            return;
+        }
+        if printed.len() == MOST_REMEMBERED {
+            printed.pop_front();
+        }
+        printed.push_back(line.clone());
+    }
     // With standard error closed there is nobody to tell.
-    writeln!(std::io::stderr(), "fixedgl: {name} {message}").ok();
+    std::io::stderr().write_all(line.as_bytes()).ok();
 }
 
 /// Says why a call failed, where C gives it no way to.

@@ -77,5 +77,20 @@ static void only_ours_osmesa_names_its_attributes(void) {
     CHECK(times_said("GL_FLOAT does not suit the format OSMESA_RGB_565") && !times_said("0x"));
 }
 
+static void only_ours_a_refusal_is_said_once(void) {
+    EGLint count;
+    start_listening();
+    EGLDisplay egl = start_egl();
+    for (int round = 0; round < 3; round++) {
+        glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_SAMPLES, 8, 0});
+        glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_STEREO, 0});
+        eglChooseConfig(egl, (EGLint[]){EGL_SAMPLES, 8, EGL_NONE}, NULL, 0, &count);
+        OSMesaCreateContext(OSMESA_COLOR_INDEX, NULL);
+        OSMesaColorClamp(GL_FALSE);
+    }
+    CHECK(times_said("glXChooseVisual") == 2 && times_said("eglChooseConfig") == 1);
+    CHECK(times_said("OSMesaCreateContext") == 1 && times_said("OSMesaColorClamp") == 1);
+}
+
 CASES(CASE(only_ours_glx_names_its_attributes), CASE(only_ours_egl_names_its_attributes),
-      CASE(only_ours_osmesa_names_its_attributes))
+      CASE(only_ours_osmesa_names_its_attributes), CASE(only_ours_a_refusal_is_said_once))
