@@ -5,9 +5,21 @@ use crate::pointer::Pointer;
 use fixedgl::Output;
 use fixedgl::gl::{self, GLchar, GLenum, GLint, GLsizei};
 use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const LOG: &str = "fixedgl has no shaders";
 const GL_INFO_LOG_LENGTH: GLenum = 0x8B84;
+
+static ARE_WANTED: AtomicBool = AtomicBool::new(false);
+
+/// Records that the program has asked for shaders, or for a kind of context that is of no use without them.
+pub fn note_wanted() {
+    ARE_WANTED.store(true, Relaxed);
+}
+
+pub fn are_wanted() -> bool {
+    ARE_WANTED.load(Relaxed)
+}
 
 pub fn is_for_shaders(name: &str) -> bool {
     let parts = ["Shader", "Program", "Uniform", "VertexAttrib", "AttribLocation", "ActiveAttrib", "ObjectARB"];
@@ -18,6 +30,7 @@ pub fn is_for_shaders(name: &str) -> bool {
 pub fn refuse(name: &'static str) {
     static TELL: Once = Once::new();
     const NEED: &str = "the program needs shaders, which fixedgl does not have";
+    note_wanted();
     TELL.call_once(|| report(name, format_args!("failed: {NEED}")));
     gl::refuse_call(name, NEED);
 }

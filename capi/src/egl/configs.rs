@@ -6,6 +6,7 @@ use super::errors::{EGLBoolean, Refusal, TRUE, egl_functions, refusal, unknown_a
 use crate::attributes::Attributes;
 use crate::pointer::Pointer;
 use crate::refusals::note_refusal;
+use crate::shaders;
 use crate::system::{Config, MOST_SWAP_INTERVAL};
 use crate::x11::Visuals;
 use fixedgl::Output;
@@ -96,6 +97,10 @@ impl Configs {
     /// The defaults that ask for windows and for OpenGL ES are left out. Programs forget them, since other
     /// configurations have every bit.
     fn choose(&self, request: &Attributes) -> Result<Vec<Config>, Refusal> {
+        let apis = request.get(EGL_RENDERABLE_TYPE).filter(|&apis| apis != EGL_DONT_CARE).unwrap_or(0);
+        if apis & (EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT) != 0 {
+            shaders::note_wanted();
+        }
         let by_id = request.get(EGL_CONFIG_ID).filter(|&id| id != EGL_DONT_CARE);
         let (all, mut configs) = (self.all(), self.all());
         for &(name, _) in &request.0 {

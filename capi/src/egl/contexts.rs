@@ -8,6 +8,7 @@ use super::surfaces::{Bound, EglSurface};
 use super::syncs;
 use crate::attributes::attribute_pairs;
 use crate::pointer::Pointer;
+use crate::shaders;
 use crate::system::current::{self, Binding};
 use crate::system::{Config, Handle, Version, VersionFault, pointer_to};
 use std::cell::Cell;
@@ -40,7 +41,7 @@ fn requested_version(attributes: impl Iterator<Item = (i32, i32)>) -> Result<Ver
         match (name, value) {
             (EGL_CONTEXT_MAJOR_VERSION, _) => version.number[0] = value,
             (EGL_CONTEXT_MINOR_VERSION, _) => version.number[1] = value,
-            (EGL_CONTEXT_OPENGL_PROFILE_MASK, _) => version.profile = value,
+            (EGL_CONTEXT_OPENGL_PROFILE_MASK, _) => version.set_profile(value),
             (EGL_CONTEXT_FLAGS_KHR, _) => version.flags |= value,
             (EGL_CONTEXT_OPENGL_DEBUG, EGL_FALSE | EGL_TRUE) => version.flags |= value * Version::DEBUG,
             (EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_FALSE | EGL_TRUE) => {
@@ -133,6 +134,9 @@ fn wait_for_drawing() -> EGLBoolean {
 
 egl_functions! {
     fn eglBindAPI(api: i32) -> EGLBoolean {
+        if api == EGL_OPENGL_ES_API {
+            shaders::note_wanted();
+        }
         if api != EGL_OPENGL_API {
             return Err(refusal(EGL_BAD_PARAMETER, format!("only EGL_OPENGL_API is on offer, and not {}", NAMES.of(api))));
         }

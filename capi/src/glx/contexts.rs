@@ -32,7 +32,7 @@ fn create(
         match (name, value) {
             (GLX_CONTEXT_MAJOR_VERSION_ARB, _) => version.number[0] = value,
             (GLX_CONTEXT_MINOR_VERSION_ARB, _) => version.number[1] = value,
-            (GLX_CONTEXT_PROFILE_MASK_ARB, _) => version.profile = value,
+            (GLX_CONTEXT_PROFILE_MASK_ARB, _) => version.set_profile(value),
             (GLX_CONTEXT_FLAGS_ARB, _) => version.flags = value,
             (GLX_RENDER_TYPE, GLX_RGBA_TYPE) | (GLX_SCREEN, _) => {}
             (GLX_RENDER_TYPE, GLX_COLOR_INDEX_TYPE) => {

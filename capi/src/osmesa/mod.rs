@@ -6,6 +6,7 @@ use crate::attributes::attribute_pairs;
 use crate::boundary::{explained, report};
 use crate::pointer::Pointer;
 use crate::refusals::note_refusal;
+use crate::shaders;
 use crate::system::current::{self, Binding};
 use crate::system::{Drawable, Handle, Version};
 use fixedgl::gl::{self, GLboolean, GLenum, GLint, GLsizei};
@@ -78,6 +79,7 @@ fn create_from(attributes: impl Iterator<Item = (i32, i32)>, share: *mut c_void)
             OSMESA_DEPTH_BITS..=OSMESA_ACCUM_BITS if value >= 0 => bits[(name - OSMESA_DEPTH_BITS) as usize] = value,
             OSMESA_PROFILE if value == OSMESA_COMPAT_PROFILE => {}
             OSMESA_PROFILE => {
+                shaders::note_wanted();
                 return Err(format!(
                     "only the compatibility profile is on offer, and OSMESA_PROFILE is {}",
                     NAMES.of(value)

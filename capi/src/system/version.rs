@@ -1,5 +1,7 @@
 //! A request for a version and a profile, as GLX_ARB_create_context and EGL_KHR_create_context both put it.
 
+use crate::shaders;
+
 /// The flags and profiles have the same bits in both.
 pub struct Version {
     pub number: [i32; 2],
@@ -30,12 +32,23 @@ impl Version {
         fixedgl::ContextOptions::default().version().map_or([1, 5], |number| number.map(u32::cast_signed))
     }
 
+    /// For a profile that the program has named. The default is the core one too, but tells nothing of its needs.
+    pub fn set_profile(&mut self, profile: i32) {
+        if profile & Self::COMPATIBILITY == 0 {
+            shaders::note_wanted();
+        }
+        self.profile = profile;
+    }
+
     pub fn is_debug(&self) -> bool {
         self.flags & Self::DEBUG != 0
     }
 
     pub fn check(&self) -> Result<(), (VersionFault, String)> {
         let Self { number: [major, minor], flags, profile } = *self;
+        if major > 2 {
+            shaders::note_wanted();
+        }
         let is_defined = matches!((major, minor), (1, 0..=5) | (2, 0..=1) | (3, 0..=3) | (4.., 0..));
         if flags & !(Self::DEBUG | Self::FORWARD_COMPATIBLE | Self::ROBUST) != 0 {
             Err((VersionFault::Flags, format!("the context flags {flags:#x} are not valid")))
@@ -49,8 +62,11 @@ impl Version {
             Err((VersionFault::Undefined, format!("OpenGL {major}.{minor} cannot be forward-compatible")))
         } else if self.number > Self::highest() {
             let [highest_major, highest_minor] = Self::highest();
-            let cure =
-                if major == 2 { "FIXEDGL_GL_VERSION=2.1 grants it, without shaders" } else { "there are no shaders" };
+            let cure = if shaders::are_wanted() {
+                "there are no shaders"
+            } else {
+                "FIXEDGL_GL_VERSION=2.1 grants it, without shaders"
+            };
             let cause = format!("OpenGL {major}.{minor} is above {highest_major}.{highest_minor}; {cure}");
             Err((VersionFault::Lacking, cause))
         } else if flags & Self::ROBUST != 0 {

@@ -92,5 +92,46 @@ static void only_ours_a_refusal_is_said_once(void) {
     CHECK(times_said("OSMesaCreateContext") == 1 && times_said("OSMesaColorClamp") == 1);
 }
 
+#define VERSION(major, minor) GLX_CONTEXT_MAJOR_VERSION_ARB, major, GLX_CONTEXT_MINOR_VERSION_ARB, minor
+
+static int is_advised_at_version_2_1(void) {
+    GLXContext context = glx_context((int[]){VERSION(2, 1), 0});
+    CHECK(times_said("OpenGL 2.1 is above") && !context);
+    return times_said("FIXEDGL_GL_VERSION");
+}
+
+static void only_ours_version_2_1_alone_is_advised_of_the_variable(void) {
+    start_listening();
+    CHECK(is_advised_at_version_2_1());
+}
+
+static void only_ours_no_advice_follows_a_shader(void) {
+    start_listening();
+    current_window(choose_visual(True));
+    glCreateShader(GL_VERTEX_SHADER);
+    CHECK(!is_advised_at_version_2_1());
+}
+
+static void only_ours_no_advice_follows_a_later_version(void) {
+    start_listening();
+    glx_context((int[]){VERSION(3, 3), 0});
+    CHECK(!is_advised_at_version_2_1());
+}
+
+static void only_ours_no_advice_follows_a_core_profile(void) {
+    start_listening();
+    glx_context((int[]){VERSION(2, 0), GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_CORE_PROFILE_BIT_ARB, 0});
+    CHECK(!is_advised_at_version_2_1());
+}
+
+static void only_ours_no_advice_follows_opengl_es(void) {
+    start_listening();
+    eglBindAPI(EGL_OPENGL_ES_API);
+    CHECK(!is_advised_at_version_2_1());
+}
+
 CASES(CASE(only_ours_glx_names_its_attributes), CASE(only_ours_egl_names_its_attributes),
-      CASE(only_ours_osmesa_names_its_attributes), CASE(only_ours_a_refusal_is_said_once))
+      CASE(only_ours_osmesa_names_its_attributes), CASE(only_ours_a_refusal_is_said_once),
+      CASE(only_ours_version_2_1_alone_is_advised_of_the_variable), CASE(only_ours_no_advice_follows_a_shader),
+      CASE(only_ours_no_advice_follows_a_later_version), CASE(only_ours_no_advice_follows_a_core_profile),
+      CASE(only_ours_no_advice_follows_opengl_es))
