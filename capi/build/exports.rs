@@ -59,8 +59,8 @@ pub fn gl_functions(registry: &Document<'_>) -> String {
                 .enumerate()
                 .map(|(index, param)| format!("p{index}: {}", rust_type(param, name)))
                 .collect();
-            let guard = if is_per_vertex(name) { "guard_vertex" } else { "guard" };
-            code += &format!("export!({guard} {name}({}) -> {});\n", params.join(", "), rust_type(proto, name));
+            let export = if is_per_vertex(name) { "export_vertex" } else { "export" };
+            code += &format!("{export}!({name}({}) -> {});\n", params.join(", "), rust_type(proto, name));
         } else {
             code += &format!("stub!({name});\n");
         }

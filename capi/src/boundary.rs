@@ -1,7 +1,7 @@
 //! What happens at the edge of the library when a call cannot be carried out.
 
 use crate::float_modes::DefaultModes;
-use crate::shaders;
+use crate::{callbacks, shaders};
 use fixedgl::{ErrorKind, gl};
 use parking_lot::Mutex;
 use std::collections::VecDeque;
@@ -15,16 +15,9 @@ pub fn guard<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     contain_panics(name, call)
 }
 
-/// Runs a call that gives a vertex or one of its attributes.
-#[inline(always)]
-pub fn guard_vertex<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
-    let _modes = DefaultModes::enter_if_in_doubt();
-    contain_panics(name, call)
-}
-
 /// A panic, which is a fault of ours, becomes an error and a zero result.
 #[inline(always)]
-fn contain_panics<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
+pub fn contain_panics<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|_| {
         report(name, "failed inside the library; please report it");
         gl::set_error(ErrorKind::OutOfMemory);
@@ -35,7 +28,12 @@ fn contain_panics<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R
 #[cold]
 #[inline(never)]
 pub fn missing(name: &'static str) -> usize {
-    guard(name, || refuse_missing(name));
+    #[inline(never)]
+    extern "C" fn guarded(name: &&'static str) {
+        guard(name, || refuse_missing(name));
+    }
+    guarded(&name);
+    callbacks::run_waiting();
     0
 }
 

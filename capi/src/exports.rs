@@ -1,6 +1,9 @@
 //! The `gl` functions. `build/exports.rs` writes the list.
 
-use crate::boundary::{guard, guard_vertex};
+use crate::boundary::contain_panics;
+use crate::callbacks::{self, DebugCallback};
+use crate::care::{self, Reason};
+use crate::float_modes::DefaultModes;
 use crate::pointer::{Pointer, Void};
 use crate::shaders::{shader_log, shader_query};
 use crate::system::current;
@@ -65,32 +68,42 @@ macro_rules! with_window_system {
 }
 
 macro_rules! export {
-    ($guard:ident $name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $name($($argument: $type),*) -> $result {
-            $guard(stringify!($name), || with_window_system!($name gl::$name($($argument),*)).for_c())
+    ($name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
+        c_function! {
+            fn $name($($argument: $type),*) -> $result { with_window_system!($name gl::$name($($argument),*)).for_c() }
+            if care::has(Reason::DebugCallback)
         }
     };
 }
 
-type DebugCallback = unsafe extern "C" fn(GLenum, GLenum, GLuint, GLenum, GLsizei, *const GLchar, usize);
-
-fn set_debug_callback(callback: Option<DebugCallback>, argument: usize) {
-    let closure = callback.map(|callback| {
-        move |source, kind, id, severity, text: &str| {
-            let ended = [text.as_bytes(), &[0]].concat();
-            // SAFETY: the caller's function takes these, and the text lasts until it returns.
-            unsafe { callback(source, kind, id, severity, text.len() as GLsizei, ended.as_ptr(), argument) }
+/// For a call that gives a vertex or one of its attributes.
+macro_rules! export_vertex {
+    ($name:ident($($argument:ident: $type:ty),*) -> ()) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C-unwind" fn $name($($argument: $type),*) {
+            #[inline(never)]
+            extern "C" fn contained($($argument: $type),*) {
+                contain_panics(stringify!($name), || gl::$name($($argument),*));
+            }
+            #[cold]
+            #[inline(never)]
+            extern "C-unwind" fn with_care($($argument: $type),*) {
+                let modes = DefaultModes::enter_if_in_doubt();
+                contained($($argument),*);
+                drop(modes);
+                if care::has(Reason::DebugCallback) {
+                    callbacks::run_waiting();
+                }
+            }
+            if care::has_any() { with_care($($argument),*) } else { contained($($argument),*) }
         }
-    });
-    gl::set_debug_callback_with_addresses(closure, [callback.map_or(0, |callback| callback as usize), argument]);
+    };
 }
 
 macro_rules! export_callback {
     ($name:ident) => {
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $name(callback: Option<DebugCallback>, argument: usize) {
-            guard(stringify!($name), || set_debug_callback(callback, argument))
+        c_function! {
+            fn $name(callback: Option<DebugCallback>, argument: usize) { callbacks::set_debug_callback(callback, argument) }
         }
     };
 }

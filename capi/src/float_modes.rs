@@ -1,9 +1,7 @@
 //! The caller may round another way, flush small numbers to zero, or trap on an invalid operation. Within a call the
 //! modes are the default ones, as Rust assumes, and so are those of any worker that it starts.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-static HAVE_BEEN_UNUSUAL: AtomicBool = AtomicBool::new(false);
+use crate::care::{self, Reason};
 
 /// Gives the caller its modes back when it is dropped.
 pub struct DefaultModes(Option<usize>);
@@ -15,7 +13,9 @@ impl DefaultModes {
         if callers & !register::STATUS_BITS == register::DEFAULT {
             return Self(None);
         }
-        HAVE_BEEN_UNUSUAL.store(true, Relaxed);
+        if !care::has(Reason::UnusualFloatModes) {
+            care::add(Reason::UnusualFloatModes);
+        }
         register::write(register::DEFAULT);
         Self(Some(callers))
     }
@@ -23,7 +23,7 @@ impl DefaultModes {
     /// Reading the modes takes as long as a whole `glVertex`. Such calls look only once another has found cause to.
     #[inline(always)]
     pub fn enter_if_in_doubt() -> Self {
-        if HAVE_BEEN_UNUSUAL.load(Relaxed) { Self::enter() } else { Self(None) }
+        if care::has(Reason::UnusualFloatModes) { Self::enter() } else { Self(None) }
     }
 }
 

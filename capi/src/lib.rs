@@ -7,13 +7,31 @@
 //! specification says it does with them. That is the reason behind each `unsafe` block that mentions the caller.
 #![allow(non_snake_case, reason = "the names are C's")]
 
-/// Declares exported functions that no panic leaves, and a look-up of them by name.
+/// Declares an exported function that no panic leaves. The program's callbacks run at its end, and may throw.
+///
+/// With `if`, they are looked for only when the condition holds. Otherwise the export is one jump to its body.
+macro_rules! c_function {
+    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block $(if $may_call_back:expr)?) => {
+        #[unsafe(no_mangle)]
+        pub(crate) unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
+            #[inline(never)]
+            extern "C" fn guarded($($argument: $type),*) $(-> $result)? {
+                $crate::boundary::guard(stringify!($name), || $body)
+            }
+            if !(true $(&& $may_call_back)?) {
+                return guarded($($argument),*);
+            }
+            let result = guarded($($argument),*);
+            $crate::callbacks::run_waiting();
+            result
+        }
+    };
+}
+
+/// Declares exported functions, and a look-up of them by name.
 macro_rules! c_functions {
     ($look_up:ident: $(fn $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)? $body:block)*) => {
-        $(#[unsafe(no_mangle)]
-        pub(crate) unsafe extern "C" fn $name($($argument: $type),*) $(-> $result)? {
-            $crate::boundary::guard(stringify!($name), || $body)
-        })*
+        $(c_function! { fn $name($($argument: $type),*) $(-> $result)? $body })*
 
         pub(crate) fn $look_up(name: &str) -> Option<*const std::ffi::c_void> {
             [$((stringify!($name), $name as *const std::ffi::c_void)),*]
@@ -28,7 +46,7 @@ macro_rules! c_functions {
 macro_rules! stub {
     ($($name:ident)*) => {$(
         #[unsafe(no_mangle)]
-        extern "C" fn $name() -> usize {
+        extern "C-unwind" fn $name() -> usize {
             $crate::boundary::missing(stringify!($name))
         }
     )*};
@@ -36,6 +54,8 @@ macro_rules! stub {
 
 mod attributes;
 mod boundary;
+mod callbacks;
+mod care;
 mod describe;
 mod egl;
 mod exports;

@@ -51,18 +51,20 @@ pub fn info_log(name: &'static str, room: GLsizei, written: Pointer<GLsizei>, mu
 
 macro_rules! shader_query {
     ($name:ident) => {
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $name(_object: GLuint, pname: GLenum, value: Pointer<GLint>) {
-            guard(stringify!($name), || crate::shaders::query(stringify!($name), pname, value))
+        c_function! {
+            fn $name(_object: GLuint, pname: GLenum, value: Pointer<GLint>) {
+                crate::shaders::query(stringify!($name), pname, value)
+            }
         }
     };
 }
 
 macro_rules! shader_log {
     ($name:ident) => {
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $name(_object: GLuint, room: GLsizei, written: Pointer<GLsizei>, log: Pointer<GLchar>) {
-            guard(stringify!($name), || crate::shaders::info_log(stringify!($name), room, written, log))
+        c_function! {
+            fn $name(_object: GLuint, room: GLsizei, written: Pointer<GLsizei>, log: Pointer<GLchar>) {
+                crate::shaders::info_log(stringify!($name), room, written, log)
+            }
         }
     };
 }

@@ -8,14 +8,18 @@ use crate::pointer::Pointer;
 use std::ffi::{c_int, c_uint, c_ulong, c_void};
 use x11_dl::xlib::{Bool, Display, XID, XVisualInfo};
 
+/// An alias has no guard, so that an exception from the program's error handler passes through it.
 macro_rules! aliases {
-    ($($alias:ident = $module:ident::$name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)* @others $($others:tt)*) => {
-        c_functions! { address:
-            $(fn $alias($($argument: $type),*) $(-> $result)? {
-                // SAFETY: the two names have the same contract.
-                unsafe { $module::$name($($argument),*) }
-            })*
-            $($others)*
+    ($($alias:ident = $module:ident::$name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {
+        $(#[unsafe(no_mangle)]
+        unsafe extern "C-unwind" fn $alias($($argument: $type),*) $(-> $result)? {
+            // SAFETY: the two names have the same contract.
+            unsafe { $module::$name($($argument),*) }
+        })*
+
+        pub fn address(name: &str) -> Option<*const c_void> {
+            let aliases = [$((stringify!($alias), $alias as *const c_void)),*];
+            aliases.into_iter().find(|alias| alias.0 == name).map(|alias| alias.1).or_else(|| address_of_variant(name))
         }
     };
 }
@@ -42,11 +46,11 @@ aliases! {
     glXQueryGLXPbufferSGIX = drawables::glXQueryDrawable(display: *mut Display, id: XID, name: c_int, value: Pointer<c_uint>);
     glXSelectEventSGIX = drawables::glXSelectEvent(display: *mut Display, id: XID, mask: c_ulong);
     glXGetSelectedEventSGIX = drawables::glXGetSelectedEvent(display: *mut Display, id: XID, mask: Pointer<c_ulong>);
+}
 
-    @others
+c_functions! { address_of_variant:
     fn glXCreateGLXPixmapWithConfigSGIX(display: *mut Display, config: ConfigHandle, pixmap: XID) -> XID {
-        // SAFETY: the list of attributes may be null.
-        unsafe { drawables::glXCreatePixmap(display, config, pixmap, std::ptr::null()) }
+        call(Request::CreatePixmap, display, |connection| drawables::create_pixmap(connection, config.checked()?, pixmap))
     }
 
     fn glXCreateGLXPbufferSGIX(display: *mut Display, config: ConfigHandle, width: c_uint, height: c_uint, list: *const c_int) -> XID {

@@ -134,7 +134,7 @@ fn create_window(connection: &Arc<Connection>, config: FbConfig, window: XID) ->
     Ok(register(connection, window, Kind::Window, config, shown_in(connection, window, config, Fault::MATCH)?).id)
 }
 
-fn create_pixmap(connection: &Arc<Connection>, config: FbConfig, pixmap: XID) -> Result<XID, Refusal> {
+pub fn create_pixmap(connection: &Arc<Connection>, config: FbConfig, pixmap: XID) -> Result<XID, Refusal> {
     connection.geometry(pixmap).ok_or_else(|| Fault::Core(xlib::BadPixmap).no_such("pixmap", pixmap))?;
     let drawable = shown_in(connection, pixmap, config, Fault::MATCH)?;
     Ok(register(connection, new_id(connection)?, Kind::Pixmap, config, drawable).id)

@@ -2,6 +2,7 @@
 
 use super::errors::{ErrorTrap, XError};
 use crate::boundary::guard;
+use crate::callbacks::{self, Delivery};
 use crate::refusals::note_refusal;
 use crate::system::Registry;
 use parking_lot::Mutex;
@@ -146,14 +147,18 @@ impl Connection {
         self.exclusively(|| unsafe { (self.xlib.XSync)(self.raw, xlib::False) });
     }
 
+    /// The program's handler gets the error at the end of the call.
     pub fn raise(&self, error: XError) {
+        // Toolkits tell whose an error is by its serial number, so it needs a request of its own.
         // SAFETY: the display is open.
-        self.exclusively(|| unsafe {
-            // Toolkits tell whose an error is by its serial number, so it needs a request of its own.
+        let serial = self.exclusively(|| unsafe {
             let serial = (self.xlib.XNextRequest)(self.raw);
             (self.xlib.XNoOp)(self.raw);
-            error.deliver(self.raw, serial);
+            serial
         });
+        if let Some(delivery) = serial.and_then(|serial| error.delivery(self.raw, serial)) {
+            callbacks::postpone(Delivery::XError(delivery), "");
+        }
     }
 
     pub fn extension(&self, name: &CStr) -> Option<ExtensionCodes> {

@@ -10,7 +10,7 @@ use std::ops::Range;
 use x11_dl::xlib::{self, XErrorEvent, XID, xError};
 
 pub(super) type ErrorHook = unsafe extern "C" fn(*mut xlib::Display, *mut XErrorEvent, *mut xError) -> c_int;
-type Handler = unsafe extern "C" fn(*mut xlib::Display, *mut XErrorEvent) -> c_int;
+type Handler = unsafe extern "C-unwind" fn(*mut xlib::Display, *mut XErrorEvent) -> c_int;
 
 /// The requests on one display whose errors are ours. Its lock is never held around a call to Xlib.
 #[derive(Default)]
@@ -62,22 +62,33 @@ pub struct XError {
     pub resource: XID,
 }
 
+/// A call of that handler.
+#[derive(Clone, Copy)]
+pub struct ErrorDelivery {
+    handler: Handler,
+    event: XErrorEvent,
+}
+
 impl XError {
-    /// Calls the handler as Xlib would. Xlib has no call that gives it without replacing it, but exports its variable.
-    ///
+    /// Xlib has no call that gives the handler without replacing it, but exports its variable.
+    pub(super) fn delivery(self, display: *mut xlib::Display, serial: c_ulong) -> Option<ErrorDelivery> {
+        let Self { code: error_code, request: [request_code, minor_code], resource: resourceid } = self;
+        let event = XErrorEvent { type_: 0, display, resourceid, serial, error_code, request_code, minor_code };
+        // SAFETY: Xlibint.h declares both symbols with these types.
+        let handler = unsafe {
+            let chosen = xlib_symbol(c"_XErrorFunction").cast::<Option<Handler>>().as_ref().copied().flatten();
+            chosen.or_else(|| std::mem::transmute::<*mut c_void, Option<Handler>>(xlib_symbol(c"_XDefaultError")))?
+        };
+        Some(ErrorDelivery { handler, event })
+    }
+}
+
+impl ErrorDelivery {
     /// # Safety
     /// The display must be open.
-    pub(super) unsafe fn deliver(self, display: *mut xlib::Display, serial: c_ulong) {
-        let Self { code: error_code, request: [request_code, minor_code], resource: resourceid } = self;
-        let mut event = XErrorEvent { type_: 0, display, resourceid, serial, error_code, request_code, minor_code };
-        // SAFETY: Xlibint.h declares both symbols with these types, and a handler expects just these arguments.
-        unsafe {
-            let chosen = xlib_symbol(c"_XErrorFunction").cast::<Option<Handler>>().as_ref().copied().flatten();
-            let default = || std::mem::transmute::<*mut c_void, Option<Handler>>(xlib_symbol(c"_XDefaultError"));
-            if let Some(handler) = chosen.or_else(default) {
-                handler(display, &mut event);
-            }
-        }
+    pub unsafe fn deliver(mut self) {
+        // SAFETY: a handler expects just these arguments.
+        unsafe { (self.handler)(self.event.display, &mut self.event) };
     }
 }
 

@@ -7,6 +7,6 @@ mod output;
 mod visuals;
 
 pub use connection::{Connection, ExtensionCodes};
-pub use errors::XError;
+pub use errors::{ErrorDelivery, XError};
 pub use output::XOutput;
 pub use visuals::Visuals;
