@@ -1,6 +1,7 @@
 //! Framebuffer configurations, and the visuals that stand for them.
 
 use super::allocate;
+use super::choosing::{ListKind, choose, read_request};
 use super::constants::*;
 use super::errors::{Fault, GlxError, Refusal};
 use crate::attributes::Attributes;
@@ -48,7 +49,7 @@ impl ConfigHandle {
 }
 
 impl FbConfig {
-    fn new(screen: c_int, config: Config) -> Self {
+    pub fn new(screen: c_int, config: Config) -> Self {
         Self { screen, config, may_be_single_buffered: false }
     }
 
@@ -88,8 +89,12 @@ impl FbConfig {
         Some(address)
     }
 
+    pub fn is_attribute(name: c_int) -> bool {
+        Config::all().next().is_some_and(|any| Self::new(0, any).attribute(name).is_some())
+    }
+
     /// All but the visual's ID.
-    fn attribute(self, name: c_int) -> Option<c_int> {
+    pub fn attribute(self, name: c_int) -> Option<c_int> {
         let (config, options) = (self.config, self.config.options());
         Some(match name {
             GLX_USE_GL | GLX_RGBA | GLX_X_RENDERABLE => 1,
@@ -106,6 +111,8 @@ impl FbConfig {
             GLX_LEVEL | GLX_STEREO | GLX_AUX_BUFFERS => 0,
             GLX_OPTIMAL_PBUFFER_WIDTH_SGIX | GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX => 0,
             GLX_TRANSPARENT_INDEX_VALUE..=GLX_TRANSPARENT_ALPHA_VALUE => 0,
+            GLX_FLOAT_COMPONENTS_NV | GLX_BIND_TO_TEXTURE_RGB_EXT..=GLX_Y_INVERTED_EXT => 0,
+            GLX_SWAP_METHOD_OML => GLX_SWAP_COPY_OML,
             GLX_CONFIG_CAVEAT | GLX_TRANSPARENT_TYPE => GLX_NONE,
             GLX_X_VISUAL_TYPE => GLX_TRUE_COLOR,
             GLX_SCREEN => self.screen,
@@ -117,67 +124,6 @@ impl FbConfig {
             _ => return None,
         })
     }
-
-    /// GLX 1.4, table 3.4. An attribute that we do not know is met only by asking for none of it.
-    fn meets(self, name: c_int, wanted: c_int) -> bool {
-        let actual = self.attribute(name).unwrap_or(0);
-        match name {
-            _ if wanted == GLX_DONT_CARE => true,
-            GLX_VISUAL_ID
-            | GLX_MAX_PBUFFER_WIDTH..=GLX_MAX_PBUFFER_PIXELS
-            | GLX_TRANSPARENT_INDEX_VALUE..=GLX_TRANSPARENT_ALPHA_VALUE => true,
-            GLX_BUFFER_SIZE
-            | GLX_AUX_BUFFERS..=GLX_ACCUM_ALPHA_SIZE
-            | GLX_SAMPLE_BUFFERS
-            | GLX_SAMPLES
-            | GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB => actual >= wanted,
-            GLX_DRAWABLE_TYPE | GLX_RENDER_TYPE => actual & wanted == wanted,
-            _ => actual == wanted,
-        }
-    }
-}
-
-/// The configurations that meet a request, in the order of GLX 1.4, section 3.3.3. With none, it is all of them.
-fn choose(name: &str, display: *mut xlib::Display, screen: c_int, request: &Attributes) -> Vec<FbConfig> {
-    let Some(visuals) = Connection::of(display).and_then(|connection| Visuals::of(&connection, screen)) else {
-        note_refusal(name, format_args!("there is no screen {screen} with a true-colour visual"));
-        return Vec::new();
-    };
-    let by_id = request.get(GLX_FBCONFIG_ID).filter(|&id| id != GLX_DONT_CARE);
-    let mut configs: Vec<_> = visuals.configs().map(|config| FbConfig::new(screen, config)).collect();
-    for &(attribute, _) in request.0.iter().filter(|pair| by_id.is_none() || pair.0 == GLX_FBCONFIG_ID) {
-        let wanted = request.get(attribute).unwrap_or(GLX_DONT_CARE);
-        configs.retain(|config| config.meets(attribute, wanted));
-        if configs.is_empty() {
-            note_refusal(name, format_args!("no configuration has {}", NAMES.pair(attribute, wanted)));
-            break;
-        }
-    }
-    if !request.0.is_empty() {
-        configs.sort_by_key(|choice| choice.config.rank());
-    }
-    configs
-}
-
-/// `glXChooseVisual`'s list, whose flags have no value, as pairs.
-///
-/// # Safety
-/// `list` must be null, or end with 0.
-unsafe fn visual_request(mut list: *const c_int) -> Attributes {
-    let mut request = Vec::new();
-    // SAFETY: the caller's promise; nothing is read beyond the 0.
-    unsafe {
-        while let Some(&name) = list.as_ref().filter(|&&name| name != 0) {
-            let is_flag = [GLX_USE_GL, GLX_RGBA, GLX_DOUBLEBUFFER, GLX_STEREO].contains(&name);
-            request.push((name, if is_flag { 1 } else { *list.add(1) }));
-            list = list.add(if is_flag { 1 } else { 2 });
-        }
-    }
-    // Without the flag, it asks for colour indices.
-    if !request.contains(&(GLX_RGBA, 1)) {
-        request.push((GLX_RGBA, 0));
-    }
-    Attributes(request)
 }
 
 fn hand_out_configs(configs: &[FbConfig], count: Pointer<c_int>) -> *mut ConfigHandle {
@@ -204,7 +150,7 @@ c_functions! { address:
         display: *mut xlib::Display, screen: c_int, attributes: *const c_int, count: Pointer<c_int>,
     ) -> *mut ConfigHandle {
         // SAFETY: the caller's list ends with 0.
-        let request = unsafe { Attributes::read(attributes, 0) };
+        let request = unsafe { read_request(attributes, ListKind::OfConfig) };
         hand_out_configs(&choose("glXChooseFBConfig", display, screen, &request), count)
     }
 
@@ -227,7 +173,8 @@ c_functions! { address:
 
     fn glXChooseVisual(display: *mut xlib::Display, screen: c_int, attributes: *const c_int) -> *mut XVisualInfo {
         // SAFETY: the caller's list ends with 0.
-        let configs = choose("glXChooseVisual", display, screen, &unsafe { visual_request(attributes) });
+        let request = unsafe { read_request(attributes, ListKind::OfVisual) };
+        let configs = choose("glXChooseVisual", display, screen, &request);
         Connection::of(display).and_then(|connection| configs.first()?.hand_out_visual(&connection)).unwrap_or_default()
     }
 

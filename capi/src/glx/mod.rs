@@ -1,6 +1,7 @@
 //! GLX 1.4, done on the client's side.
 
 mod aliases;
+mod choosing;
 mod configs;
 mod contexts;
 mod drawables;
