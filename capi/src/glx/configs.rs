@@ -67,12 +67,13 @@ impl FbConfig {
         Some(Self { screen, config: visuals.config_of(visual)?, may_be_single_buffered })
     }
 
+    /// Only the ID is read, since programs fill in no more.
     pub fn of_visual(connection: &Connection, visual: &Pointer<XVisualInfo>) -> Option<Self> {
-        let info = visual.values(1).first().filter(|info| info.class == xlib::TrueColor && info.depth >= 15)?;
-        let is_this =
-            |&&(address, id, _): &&(usize, VisualID, Self)| (address, id) == (visual.0 as usize, info.visualid);
+        let id = visual.values(1).first()?.visualid;
+        let screen = Visuals::screen_of(connection, id)?;
+        let is_this = |known: &&(usize, VisualID, Self)| (known.0, known.1) == (visual.0 as usize, id);
         let known = HANDED_OUT.lock().iter().rfind(is_this).map(|known| known.2);
-        known.or_else(|| Self::of_visual_id(connection, info.screen, info.visualid))
+        known.or_else(|| Self::of_visual_id(connection, screen, id))
     }
 
     pub fn visual(self, connection: &Connection) -> Option<XVisualInfo> {

@@ -5,7 +5,7 @@
 
 use super::Connection;
 use crate::system::Config;
-use std::ffi::c_int;
+use std::ffi::{c_int, c_long};
 use x11_dl::xlib::{self, VisualID, XVisualInfo};
 
 /// The true-colour visuals of one screen.
@@ -24,6 +24,14 @@ impl Visuals {
         let looks = |info: &XVisualInfo| (info.depth, info.red_mask, info.green_mask, info.blue_mask);
         let like = |wanted| all.iter().filter(|info| looks(info) == wanted).copied().collect();
         Some(Self { opaque: like(looks(all.first()?)), translucent: like((32, 0xff_0000, 0xff00, 0xff)) })
+    }
+
+    /// `None` unless the server has this visual, and its pixels hold red, green and blue. It sends no request.
+    pub fn screen_of(connection: &Connection, visual: VisualID) -> Option<c_int> {
+        // SAFETY: zeros are a valid template.
+        let template = XVisualInfo { visualid: visual, ..unsafe { std::mem::zeroed() } };
+        let found = connection.quietly(|| matching(connection, xlib::VisualIDMask, template))?;
+        found.iter().find(|info| matches!(info.class, xlib::TrueColor | xlib::DirectColor)).map(|info| info.screen)
     }
 
     pub fn configs(&self) -> impl Iterator<Item = Config> {
@@ -71,22 +79,31 @@ impl Visuals {
 }
 
 /// With the ID of the screen's default visual. The display must be open.
-fn true_color_visuals(
-    Connection { raw, xlib, .. }: &Connection,
-    screen: c_int,
-) -> Option<(Vec<XVisualInfo>, VisualID)> {
-    // SAFETY: the screen is checked first, zeros are a valid template, and the list has `count` entries.
+fn true_color_visuals(connection: &Connection, screen: c_int) -> Option<(Vec<XVisualInfo>, VisualID)> {
+    let Connection { raw, xlib, .. } = connection;
+    // SAFETY: the screen is checked first, and zeros are a valid template.
     unsafe {
         if !(0..(xlib.XScreenCount)(*raw)).contains(&screen) {
             return None;
         }
-        let (mut template, mut count) = (XVisualInfo { screen, class: xlib::TrueColor, ..std::mem::zeroed() }, 0);
-        let list =
-            (xlib.XGetVisualInfo)(*raw, xlib::VisualScreenMask | xlib::VisualClassMask, &mut template, &mut count);
-        list.as_ref()?;
+        let template = XVisualInfo { screen, class: xlib::TrueColor, ..std::mem::zeroed() };
+        let visuals = matching(connection, xlib::VisualScreenMask | xlib::VisualClassMask, template);
+        Some((visuals, (*(xlib.XDefaultVisual)(*raw, screen)).visualid))
+    }
+}
+
+/// Those that are deep enough to show colours. The display must be open.
+fn matching(Connection { raw, xlib, .. }: &Connection, mask: c_long, mut template: XVisualInfo) -> Vec<XVisualInfo> {
+    let mut count = 0;
+    // SAFETY: the list has `count` entries, and is not used once it is freed.
+    unsafe {
+        let list = (xlib.XGetVisualInfo)(*raw, mask, &mut template, &mut count);
+        if list.is_null() {
+            return Vec::new();
+        }
         let visuals =
             std::slice::from_raw_parts(list, count as usize).iter().filter(|info| info.depth >= 15).copied().collect();
         (xlib.XFree)(list.cast());
-        Some((visuals, (*(xlib.XDefaultVisual)(*raw, screen)).visualid))
+        visuals
     }
 }

@@ -81,7 +81,42 @@ static void only_ours_a_pbuffer_needs_no_class_of_visual(void) {
     CHECK(!first_config(LIST(GLX_X_VISUAL_TYPE, GLX_PSEUDO_COLOR)));
 }
 
+static void a_visual_is_known_by_its_id_alone(void) {
+    int value;
+    open_display();
+    XVisualInfo *whole = choose_visual(True), bare = {.visualid = whole->visualid};
+    CHECK(glXGetConfig(display, &bare, GLX_USE_GL, &value) == Success && value);
+    CHECK(glXGetConfig(display, &bare, GLX_DOUBLEBUFFER, &value) == Success && value);
+    CHECK(glXGetFBConfigFromVisualSGIX(display, &bare));
+    GLXContext context = glXCreateContext(display, &bare, NULL, True);
+    Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), 8, 8, whole->depth);
+    CHECK(glXMakeCurrent(display, glXCreateGLXPixmap(display, &bare, pixmap), context));
+    Window window = new_window(whole);
+    CHECK(glXMakeCurrent(display, window, context));
+    clear(GREEN);
+    glXSwapBuffers(display, window);
+    CHECK(shown(window, 2, 2) == GREEN);
+}
+
+static void a_visual_that_the_server_lacks_is_refused(void) {
+    int value;
+    open_display();
+    XVisualInfo visual = *choose_visual(True);
+    visual.visualid = 0x7777;
+    XSetErrorHandler(record_error);
+    CHECK(glXGetConfig(display, &visual, GLX_DOUBLEBUFFER, &value) == GLX_BAD_VISUAL);
+    CHECK(!glXCreateContext(display, &visual, NULL, True) && take_error() == BadValue);
+}
+
+static void a_direct_colour_visual_is_drawn_on(void) {
+    int count;
+    open_display();
+    XVisualInfo wanted = {.class = DirectColor, .depth = 24};
+    check_draws(XGetVisualInfo(display, VisualClassMask | VisualDepthMask, &wanted, &count));
+}
+
 CASES(CASE(a_visual_needs_no_rgba_flag), CASE(a_visual_takes_the_list_of_a_configuration),
       CASE(a_configuration_takes_the_list_of_a_visual), CASE(only_ours_the_list_of_a_visual_is_read_as_it_was_meant),
       CASE(what_does_not_describe_a_configuration_is_ignored), CASE(the_level_cannot_be_left_open),
-      CASE(only_ours_a_pbuffer_needs_no_class_of_visual))
+      CASE(only_ours_a_pbuffer_needs_no_class_of_visual), CASE(a_visual_is_known_by_its_id_alone),
+      CASE(a_visual_that_the_server_lacks_is_refused), CASE(a_direct_colour_visual_is_drawn_on))

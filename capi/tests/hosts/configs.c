@@ -86,20 +86,6 @@ static void there_is_a_translucent_visual(void) {
     CHECK(XGetPixel(XGetImage(display, window, 0, 0, 1, 1, AllPlanes, ZPixmap), 0, 0) == 0x66330000);
 }
 
-static int last_error;
-
-static int record(Display *_, XErrorEvent *error) {
-    last_error = error->error_code;
-    return 0;
-}
-
-static int take_error(void) {
-    XSync(display, False);
-    int error = last_error;
-    last_error = 0;
-    return error;
-}
-
 static GLXContext create(int name, int value) {
     PFNGLXCREATECONTEXTATTRIBSARBPROC create = (void *)glXGetProcAddress((const GLubyte *)"glXCreateContextAttribsARB");
     return create(display, choose(GLX_DOUBLEBUFFER, True), NULL, True, (int[]){name, value, 0});
@@ -109,7 +95,7 @@ static void invalid_arguments_raise_errors(void) {
     int first_error, first_event;
     open_display();
     CHECK(glXQueryExtension(display, &first_error, &first_event));
-    XSetErrorHandler(record);
+    XSetErrorHandler(record_error);
     CHECK(!create(0x7777, 1) && take_error() == BadValue);
     CHECK(!create(GLX_CONTEXT_MINOR_VERSION_ARB, 9) && take_error() == BadMatch);
     CHECK(!create(GLX_CONTEXT_PROFILE_MASK_ARB, 0x100) && take_error() == first_error + GLXBadProfileARB);
@@ -121,7 +107,7 @@ static void probing_for_versions_prints_nothing(void) {
     FILE *messages = tmpfile();
     int standard_error = dup(2);
     open_display();
-    XSetErrorHandler(record);
+    XSetErrorHandler(record_error);
     dup2(fileno(messages), 2);
     for (int major = 4; major > 0; major--) create(GLX_CONTEXT_MAJOR_VERSION_ARB, major);
     dup2(standard_error, 2);

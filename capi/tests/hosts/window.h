@@ -28,6 +28,20 @@ static inline unsigned shown(Drawable drawable, int x, int y) {
     return pixel & WHITE;
 }
 
+static int last_error;
+
+static inline int record_error(Display *_, XErrorEvent *error) {
+    last_error = error->error_code;
+    return 0;
+}
+
+static inline int take_error(void) {
+    XSync(display, False);
+    int error = last_error;
+    last_error = 0;
+    return error;
+}
+
 #ifdef GLX_VERSION_1_3
 static inline XVisualInfo *choose_visual(Bool is_double) {
     XVisualInfo *visual = glXChooseVisual(display, 0, (int[]){GLX_RGBA, is_double ? GLX_DOUBLEBUFFER : 0, 0});
