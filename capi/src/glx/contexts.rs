@@ -3,7 +3,7 @@
 use super::configs::{ConfigHandle, FbConfig, report_attribute};
 use super::constants::*;
 use super::drawables::{Bound, adopt, forget_display};
-use super::errors::{Fault, GlxError, Refusal, Request, call};
+use super::errors::{Fault, GlxError, Refusal, Request, call, call_with_any_display};
 use crate::attributes::attribute_pairs;
 use crate::pointer::Pointer;
 use crate::system::current::{self, Binding};
@@ -63,12 +63,17 @@ fn release() -> Bool {
     xlib::True
 }
 
-fn make_current(connection: &Arc<Connection>, ids: [XID; 2], context: *mut c_void) -> Result<Bool, Refusal> {
-    if (ids[0] == 0) != (ids[1] == 0) || (context.is_null() && ids[0] != 0) {
-        return Err(Fault::MATCH.because("a drawable needs a context, and another to read from"));
+/// Letting go needs no display, and a program that has closed its own passes null.
+fn make_current(request: Request, display: *mut xlib::Display, ids: [XID; 2], context: *mut c_void) -> Bool {
+    if context.is_null() && ids == [0; 2] {
+        return release();
     }
-    if context.is_null() {
-        return Ok(release());
+    call(request, display, |connection| bind(connection, ids, context))
+}
+
+fn bind(connection: &Arc<Connection>, ids: [XID; 2], context: *mut c_void) -> Result<Bool, Refusal> {
+    if (ids[0] == 0) != (ids[1] == 0) || context.is_null() {
+        return Err(Fault::MATCH.because("a drawable needs a context, and another to read from"));
     }
     let (handle, config) = find(context)?;
     if handle.is_on_another_thread() {
@@ -93,12 +98,14 @@ fn copy_context(source: *mut c_void, target: *mut c_void, mask: c_ulong) -> Resu
     copied.ok_or_else(|| Fault::Glx(GlxError::ContextState).because("a context is in use"))
 }
 
-fn query(connection: &Connection, config: FbConfig, name: c_int) -> Option<c_int> {
+fn query(display: *mut xlib::Display, config: FbConfig, name: c_int) -> Option<c_int> {
     match name {
         GLX_FBCONFIG_ID => Some(config.id()),
         GLX_SCREEN => Some(config.screen),
         GLX_RENDER_TYPE => Some(GLX_RGBA_TYPE),
-        GLX_VISUAL_ID => config.visual(connection).map(|visual| visual.visualid as c_int),
+        // It is an ID of the server's, and a direct context has none.
+        GLX_SHARE_CONTEXT_EXT => Some(0),
+        GLX_VISUAL_ID => config.visual(&*Connection::of(display)?).map(|visual| visual.visualid as c_int),
         _ => None,
     }
 }
@@ -135,7 +142,7 @@ c_functions! { address:
 
     fn glXDestroyContext(display: *mut xlib::Display, context: *mut c_void) {
         if !context.is_null() {
-            call(Request::DestroyContext, display, |_| find(context).map(|(handle, _)| handle.destroy()))
+            call_with_any_display(Request::DestroyContext, display, || find(context).map(|(handle, _)| handle.destroy()))
         }
     }
 
@@ -144,18 +151,15 @@ c_functions! { address:
     }
 
     fn glXMakeCurrent(display: *mut xlib::Display, drawable: XID, context: *mut c_void) -> Bool {
-        if display.is_null() && context.is_null() {
-            return release();
-        }
-        call(Request::MakeCurrent, display, |connection| make_current(connection, [drawable; 2], context))
+        make_current(Request::MakeCurrent, display, [drawable; 2], context)
     }
 
     fn glXMakeContextCurrent(display: *mut xlib::Display, draw: XID, read: XID, context: *mut c_void) -> Bool {
-        call(Request::MakeContextCurrent, display, |connection| make_current(connection, [draw, read], context))
+        make_current(Request::MakeContextCurrent, display, [draw, read], context)
     }
 
     fn glXIsDirect(display: *mut xlib::Display, context: *mut c_void) -> Bool {
-        call(Request::IsDirect, display, |_| find(context).map(|_| xlib::True))
+        call_with_any_display(Request::IsDirect, display, || find(context).map(|_| xlib::True))
     }
 
     fn glXGetCurrentContext() -> *mut c_void {
@@ -167,7 +171,7 @@ c_functions! { address:
     fn glXGetCurrentDisplay() -> *mut xlib::Display { with_bound(|bound| bound.connection.raw) }
 
     fn glXQueryContext(display: *mut xlib::Display, context: *mut c_void, name: c_int, value: Pointer<c_int>) -> c_int {
-        let answer = call(Request::QueryContext, display, |connection| Ok(Some(query(connection, find(context)?.1, name))));
+        let answer = call_with_any_display(Request::QueryContext, display, || Ok(Some(query(display, find(context)?.1, name))));
         answer.map_or(GLX_BAD_CONTEXT, |found| report_attribute("glXQueryContext", name, found, value))
     }
 

@@ -85,6 +85,18 @@ pub fn codes(connection: &Connection) -> ExtensionCodes {
     connection.extension(c"GLX").unwrap_or(ExtensionCodes { opcode: 255, first_event: 126, first_error: 240 })
 }
 
+/// For a call whose answer does not need its display, so that it can be null.
+pub fn call_with_any_display<R: Default>(
+    request: Request,
+    display: *mut xlib::Display,
+    run: impl FnOnce() -> Result<R, Refusal>,
+) -> R {
+    if !display.is_null() {
+        return call(request, display, |_| run());
+    }
+    run().inspect_err(|refusal| note_refusal(&format!("glX{request:?}"), &refusal.cause)).unwrap_or_default()
+}
+
 /// Runs a call. A refused one gives zero.
 pub fn call<R: Default>(
     request: Request,
