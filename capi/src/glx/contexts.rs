@@ -79,7 +79,7 @@ fn bind(connection: &Arc<Connection>, ids: [XID; 2], context: *mut c_void) -> Re
     if handle.is_on_another_thread() {
         return Err(Fault::ACCESS.because("the context is current on another thread"));
     }
-    let drawable = |id: XID| adopt(connection, id, config).map(|known| known.drawable.clone());
+    let drawable = |id: XID| adopt(connection, id, config);
     let drawables = if ids[0] == 0 { None } else { Some([drawable(ids[0])?, drawable(ids[1])?]) };
     connection.when_closed(forget_display);
     let binding = Binding::new(handle, drawables, Bound { connection: connection.clone(), ids });

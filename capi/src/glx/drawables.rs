@@ -22,7 +22,8 @@ enum Kind {
     Guessed,
     /// It has the ID of its X window, so that a program can use either.
     Window,
-    Pixmap,
+    /// With the ID of its X pixmap.
+    Pixmap(XID),
     Pbuffer,
 }
 
@@ -49,12 +50,30 @@ impl GlxDrawable {
     }
 
     fn has_own_id(&self) -> bool {
-        matches!(self.kind, Kind::Pixmap | Kind::Pbuffer)
+        matches!(self.kind, Kind::Pixmap(_) | Kind::Pbuffer)
+    }
+
+    /// A pixmap is shown through the caller's connection, since another may belong to another thread.
+    fn through(&self, connection: &Arc<Connection>) -> Arc<Drawable> {
+        let output = match self.kind {
+            Kind::Pixmap(pixmap) if !self.is_on(connection) => XOutput::new(connection, self.config.screen, pixmap),
+            _ => return self.drawable.clone(),
+        };
+        Drawable::new(self.drawable.surface.clone(), output.map(|output| Arc::new(output) as _))
     }
 }
 
+/// Each connection has buffers of its own for a window. A pixmap or a pbuffer is the same through all.
 fn find(connection: &Connection, id: XID) -> Option<Arc<GlxDrawable>> {
-    DRAWABLES.find(|known| known.id == id && known.is_on(connection))
+    find_on_server(connection, id, |known| known.is_on(connection) || known.has_own_id())
+}
+
+fn find_on_server(
+    connection: &Connection,
+    id: XID,
+    is_wanted: impl Fn(&GlxDrawable) -> bool,
+) -> Option<Arc<GlxDrawable>> {
+    DRAWABLES.find(|known| known.id == id && known.connection.has_server_of(connection) && is_wanted(known))
 }
 
 pub fn forget_display(connection: &Connection) {
@@ -99,7 +118,7 @@ fn new_id(connection: &Connection) -> Result<XID, Refusal> {
 }
 
 /// The drawable that a context of this configuration is to use.
-pub fn adopt(connection: &Arc<Connection>, id: XID, config: FbConfig) -> Result<Arc<GlxDrawable>, Refusal> {
+pub fn adopt(connection: &Arc<Connection>, id: XID, config: FbConfig) -> Result<Arc<Drawable>, Refusal> {
     let known = find(connection, id);
     let suits = |known: &&Arc<GlxDrawable>| match known.kind {
         Kind::Guessed => false,
@@ -107,11 +126,11 @@ pub fn adopt(connection: &Arc<Connection>, id: XID, config: FbConfig) -> Result<
         _ => true,
     };
     if let Some(known) = known.as_ref().filter(suits) {
-        return Ok(known.clone());
+        return Ok(known.through(connection));
     }
     let drawable = shown_in(connection, id, config, Fault::Glx(GlxError::Drawable))?;
     drawable.set_swap_interval(known.map_or(0, |known| known.drawable.swap_interval()));
-    Ok(register(connection, id, Kind::Adopted, config, drawable))
+    Ok(register(connection, id, Kind::Adopted, config, drawable).drawable.clone())
 }
 
 /// Any drawable that exists. A window that no context has drawn on takes its visual's configuration for now.
@@ -137,7 +156,7 @@ fn create_window(connection: &Arc<Connection>, config: FbConfig, window: XID) ->
 pub fn create_pixmap(connection: &Arc<Connection>, config: FbConfig, pixmap: XID) -> Result<XID, Refusal> {
     connection.geometry(pixmap).ok_or_else(|| Fault::Core(xlib::BadPixmap).no_such("pixmap", pixmap))?;
     let drawable = shown_in(connection, pixmap, config, Fault::MATCH)?;
-    Ok(register(connection, new_id(connection)?, Kind::Pixmap, config, drawable).id)
+    Ok(register(connection, new_id(connection)?, Kind::Pixmap(pixmap), config, drawable).id)
 }
 
 pub fn create_pbuffer(
@@ -151,9 +170,16 @@ pub fn create_pbuffer(
     Ok(register(connection, new_id(connection)?, Kind::Pbuffer, config, Drawable::new(surface, None)).id)
 }
 
-/// One that is current lives on until it is not.
-fn destroy(connection: &Connection, id: XID, kind: Kind, missing: GlxError) -> Result<(), Refusal> {
-    let Some(known) = find(connection, id).filter(|known| known.kind == kind) else {
+/// The kind is the one that `missing` is the error for. One that is current lives on until it is not.
+fn destroy(connection: &Connection, id: XID, missing: GlxError) -> Result<(), Refusal> {
+    let is_that_kind = |known: &GlxDrawable| {
+        matches!(
+            (known.kind, missing),
+            (Kind::Window, GlxError::Window) | (Kind::Pixmap(_), GlxError::Pixmap) | (Kind::Pbuffer, GlxError::Pbuffer)
+        )
+    };
+    let own = || find(connection, id).filter(|known| is_that_kind(known));
+    let Some(known) = own().or_else(|| find_on_server(connection, id, is_that_kind)) else {
         return if id == 0 { Ok(()) } else { Err(Fault::Glx(missing).no_such("GLX drawable of that kind,", id)) };
     };
     DRAWABLES.remove(pointer_to(&*known));
@@ -200,7 +226,7 @@ fn swap(connection: &Arc<Connection>, id: XID) -> Result<(), Refusal> {
         || current::with_front(|binding, bound| binding.drawable().filter(|_| is_this(bound)).cloned()).flatten();
     match find(connection, id) {
         // GLX 1.4, section 3.3.10.
-        Some(known) if known.kind == Kind::Pixmap => current::finish(),
+        Some(known) if matches!(known.kind, Kind::Pixmap(_)) => current::finish(),
         Some(known) => current::swap(&known.drawable),
         None if let Some(drawable) = bound() => current::swap(&drawable),
         None => _ = connection.geometry(id).ok_or_else(|| Fault::Glx(GlxError::Drawable).no_such("drawable", id))?,
@@ -232,19 +258,19 @@ c_functions! { address:
     }
 
     fn glXDestroyWindow(display: *mut xlib::Display, id: XID) {
-        call(Request::DestroyWindow, display, |connection| destroy(connection, id, Kind::Window, GlxError::Window))
+        call(Request::DestroyWindow, display, |connection| destroy(connection, id, GlxError::Window))
     }
 
     fn glXDestroyPixmap(display: *mut xlib::Display, id: XID) {
-        call(Request::DestroyPixmap, display, |connection| destroy(connection, id, Kind::Pixmap, GlxError::Pixmap))
+        call(Request::DestroyPixmap, display, |connection| destroy(connection, id, GlxError::Pixmap))
     }
 
     fn glXDestroyGLXPixmap(display: *mut xlib::Display, id: XID) {
-        call(Request::DestroyGLXPixmap, display, |connection| destroy(connection, id, Kind::Pixmap, GlxError::Pixmap))
+        call(Request::DestroyGLXPixmap, display, |connection| destroy(connection, id, GlxError::Pixmap))
     }
 
     fn glXDestroyPbuffer(display: *mut xlib::Display, id: XID) {
-        call(Request::DestroyPbuffer, display, |connection| destroy(connection, id, Kind::Pbuffer, GlxError::Pbuffer))
+        call(Request::DestroyPbuffer, display, |connection| destroy(connection, id, GlxError::Pbuffer))
     }
 
     fn glXSwapBuffers(display: *mut xlib::Display, id: XID) {

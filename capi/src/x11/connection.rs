@@ -18,6 +18,7 @@ static CONNECTIONS: Registry<Connection> = Registry::new();
 pub struct Connection {
     pub raw: *mut xlib::Display,
     pub xlib: &'static Xlib,
+    server: String,
     is_open: AtomicBool,
     is_hooked: AtomicBool,
     trap: ErrorTrap,
@@ -65,6 +66,14 @@ unsafe extern "C" fn on_close(display: *mut xlib::Display, _: *mut xlib::XExtCod
     })
 }
 
+/// A display's name, without the parts that can differ between two connections to one server.
+fn server_named_by(name: &str) -> String {
+    let (host, numbers) = name.rsplit_once(':').unwrap_or((name, ""));
+    let is_local = host == "unix" || host.starts_with("unix/");
+    let number = numbers.split('.').next().unwrap_or_default();
+    format!("{}:{number}", if is_local { "" } else { host })
+}
+
 impl Connection {
     /// Of a display that the program has passed in.
     pub fn of(raw: *mut xlib::Display) -> Option<Arc<Self>> {
@@ -72,6 +81,8 @@ impl Connection {
         let make = || Self {
             raw,
             xlib,
+            // SAFETY: the display is open, and its name is a C string. Reading it takes no lock.
+            server: server_named_by(&unsafe { CStr::from_ptr((xlib.XDisplayString)(raw)) }.to_string_lossy()),
             is_open: AtomicBool::new(true),
             is_hooked: AtomicBool::new(false),
             trap: ErrorTrap::default(),
@@ -105,6 +116,11 @@ impl Connection {
                 (self.xlib.XESetCloseDisplay)(self.raw, codes.extension, Some(on_close));
             }
         }
+    }
+
+    /// Whether an ID means the same on both.
+    pub fn has_server_of(&self, other: &Self) -> bool {
+        self.server == other.server
     }
 
     pub fn when_closed(&self, forget: fn(&Self)) {
