@@ -224,11 +224,9 @@ fn swap(connection: &Arc<Connection>, id: XID) -> Result<(), Refusal> {
     let is_this = |bound: &Bound| bound.ids[0] == id && Arc::ptr_eq(&bound.connection, connection);
     let bound =
         || current::with_front(|binding, bound| binding.drawable().filter(|_| is_this(bound)).cloned()).flatten();
-    match find(connection, id) {
-        // GLX 1.4, section 3.3.10.
-        Some(known) if matches!(known.kind, Kind::Pixmap(_)) => current::finish(),
-        Some(known) => current::swap(&known.drawable),
-        None if let Some(drawable) = bound() => current::swap(&drawable),
+    // GLX 1.4 ignores the swap of a pixmap. Programs that draw on its back buffer count on Mesa, which shows it.
+    match find(connection, id).map(|known| known.through(connection)).or_else(bound) {
+        Some(drawable) => current::swap(&drawable),
         None => _ = connection.geometry(id).ok_or_else(|| Fault::Glx(GlxError::Drawable).no_such("drawable", id))?,
     }
     Ok(())
