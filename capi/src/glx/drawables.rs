@@ -11,7 +11,7 @@ use fixedgl::Surface;
 use fixedgl::limits::MAX_SIZE;
 use std::ffi::{c_int, c_uint, c_ulong};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use x11_dl::xlib::{self, XID, XVisualInfo};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +34,8 @@ pub struct GlxDrawable {
     kind: Kind,
     config: FbConfig,
     event_mask: AtomicU32,
+    /// It is only reported, since a late swap never waits here.
+    late_swaps_tear: AtomicBool,
 }
 
 /// What a GLX context is bound to: its display, and the drawables to draw on and to read from.
@@ -104,6 +106,7 @@ fn register(
         kind,
         config,
         event_mask: AtomicU32::new(0),
+        late_swaps_tear: AtomicBool::new(false),
     })
 }
 
@@ -129,8 +132,12 @@ pub fn adopt(connection: &Arc<Connection>, id: XID, config: FbConfig) -> Result<
         return Ok(known.through(connection));
     }
     let drawable = shown_in(connection, id, config, Fault::Glx(GlxError::Drawable))?;
-    drawable.set_swap_interval(known.map_or(0, |known| known.drawable.swap_interval()));
-    Ok(register(connection, id, Kind::Adopted, config, drawable).drawable.clone())
+    let adopted = register(connection, id, Kind::Adopted, config, drawable);
+    if let Some(earlier) = known {
+        adopted.drawable.set_swap_interval(earlier.drawable.swap_interval());
+        adopted.late_swaps_tear.store(earlier.late_swaps_tear.load(Relaxed), Relaxed);
+    }
+    Ok(adopted.drawable.clone())
 }
 
 /// Any drawable that exists. A window that no context has drawn on takes its visual's configuration for now.
@@ -203,6 +210,7 @@ fn query(known: &GlxDrawable, name: c_int) -> Option<c_uint> {
         GLX_SCREEN => known.config.screen as c_uint,
         GLX_EVENT_MASK => known.event_mask.load(Relaxed),
         GLX_SWAP_INTERVAL_EXT => known.drawable.swap_interval(),
+        GLX_LATE_SWAPS_TEAR_EXT => known.late_swaps_tear.load(Relaxed).into(),
         GLX_MAX_SWAP_INTERVAL_EXT => MOST_SWAP_INTERVAL,
         _ => return None,
     })
@@ -298,9 +306,10 @@ c_functions! { address:
 
     fn glXSwapIntervalEXT(display: *mut xlib::Display, id: XID, interval: c_int) {
         call(Request::SwapIntervalEXT, display, |connection| {
-            let interval = u32::try_from(interval).map_err(|_| Fault::VALUE.because(format!("{interval} is negative")))?;
-            let known = existing(connection, id).map_err(|_| Fault::Core(xlib::BadWindow).no_such("window", id))?;
-            known.drawable.set_swap_interval(interval);
+            // Mesa raises no error, and programs pass the current drawable when there is none.
+            let known = existing(connection, id).map_err(|_| Fault::Unraised.no_such("window", id))?;
+            known.drawable.set_swap_interval(interval.unsigned_abs());
+            known.late_swaps_tear.store(interval < 0, Relaxed);
             Ok(())
         })
     }

@@ -23,4 +23,32 @@ static void a_swap_shows_on_a_double_buffered_pixmap(void) {
     check_swap_shows(glXCreatePixmap(display, glXGetFBConfigFromVisualSGIX(display, visual), pixmap, NULL), pixmap, visual);
 }
 
-CASES(CASE(a_swap_shows_on_a_double_buffered_pixmap))
+static unsigned query(GLXDrawable drawable, int name) {
+    unsigned value = 77;
+    glXQueryDrawable(display, drawable, name, &value);
+    return value;
+}
+
+/* On this server Mesa offers no swap control, so programs do not make the call there. */
+static void only_ours_a_swap_interval_can_be_negative(void) {
+    Window window = start(True);
+    CHECK(strstr(glXQueryExtensionsString(display, 0), "GLX_EXT_swap_control_tear"));
+    glXSwapIntervalEXT(display, window, -1);
+    CHECK(query(window, GLX_SWAP_INTERVAL_EXT) == 1 && query(window, GLX_LATE_SWAPS_TEAR_EXT) == 1);
+    clear(GREEN);
+    glXSwapBuffers(display, window);
+    CHECK(shown(window, 2, 2) == GREEN);
+    glXSwapIntervalEXT(display, window, 2);
+    CHECK(query(window, GLX_SWAP_INTERVAL_EXT) == 2 && query(window, GLX_LATE_SWAPS_TEAR_EXT) == 0);
+    CHECK(glXSwapIntervalSGI(-1) == GLX_BAD_VALUE && glXSwapIntervalMESA(-1) == GLX_BAD_VALUE);
+}
+
+static void a_swap_interval_for_no_window_raises_no_error(void) {
+    start(True);
+    XSetErrorHandler(record_error);
+    ((PFNGLXSWAPINTERVALEXTPROC)glXGetProcAddress((const GLubyte *)"glXSwapIntervalEXT"))(display, None, 1);
+    CHECK(!take_error());
+}
+
+CASES(CASE(a_swap_shows_on_a_double_buffered_pixmap), CASE(only_ours_a_swap_interval_can_be_negative),
+      CASE(a_swap_interval_for_no_window_raises_no_error))
