@@ -187,7 +187,7 @@ fn destroy(connection: &Connection, id: XID, missing: GlxError) -> Result<(), Re
     };
     let own = || find(connection, id).filter(|known| is_that_kind(known));
     let Some(known) = own().or_else(|| find_on_server(connection, id, is_that_kind)) else {
-        return if id == 0 { Ok(()) } else { Err(Fault::Glx(missing).no_such("GLX drawable of that kind,", id)) };
+        return Err(Fault::Glx(missing).no_such("GLX drawable of that kind,", id));
     };
     DRAWABLES.remove(pointer_to(&*known));
     if known.has_own_id() {

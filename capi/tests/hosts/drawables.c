@@ -50,5 +50,15 @@ static void a_swap_interval_for_no_window_raises_no_error(void) {
     CHECK(!take_error());
 }
 
+static void destroying_no_drawable_is_an_error(void) {
+    void (*calls[])(Display *, XID) = {glXDestroyWindow, glXDestroyPixmap, glXDestroyPbuffer};
+    start(True);
+    XSetErrorHandler(record_error);
+    for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
+        calls[i](display, None);
+        CHECK(take_error());
+    }
+}
+
 CASES(CASE(a_swap_shows_on_a_double_buffered_pixmap), CASE(only_ours_a_swap_interval_can_be_negative),
-      CASE(a_swap_interval_for_no_window_raises_no_error))
+      CASE(a_swap_interval_for_no_window_raises_no_error), CASE(destroying_no_drawable_is_an_error))
