@@ -15,13 +15,30 @@ struct Glyph {
     bits: Vec<u8>,
 }
 
+/// Xlib and the server put the font's default glyph in the place of one that it lacks, and GLX wants nothing there.
+fn has_glyph(font: &XFontStruct, code: c_int) -> bool {
+    let Ok(code) = u16::try_from(code).map(u32::from) else { return false };
+    let rows = font.min_byte1..=font.max_byte1;
+    let columns = font.min_char_or_byte2..=font.max_char_or_byte2;
+    let (row, column) = if font.max_byte1 == 0 { (0, code) } else { (code >> 8, code & 0xff) };
+    if !rows.contains(&row) || !columns.contains(&column) {
+        return false;
+    }
+    let index = (row - rows.start()) * (columns.end() - columns.start() + 1) + (column - columns.start());
+    // SAFETY: the table, if there is one, has an entry for each row and column.
+    let metrics = (!font.per_char.is_null()).then(|| unsafe { *font.per_char.add(index as usize) });
+    metrics.is_none_or(|own| [own.lbearing, own.rbearing, own.width, own.ascent, own.descent] != [0; 5])
+}
+
 /// Has the server draw the glyph, and reads it back.
 fn draw_glyph(display: &Connection, font: &mut XFontStruct, code: c_int) -> Option<Glyph> {
     let (xlib, character) = (display.xlib, XChar2b { byte1: (code >> 8) as u8, byte2: code as u8 });
     // SAFETY: the display is open, zeros are a valid XCharStruct, and all that is made here is freed here.
     unsafe {
         let (mut metrics, [mut direction, mut ascent, mut descent]): (XCharStruct, _) = (std::mem::zeroed(), [0; 3]);
-        (xlib.XTextExtents16)(font, &character, 1, &mut direction, &mut ascent, &mut descent, &mut metrics);
+        if has_glyph(font, code) {
+            (xlib.XTextExtents16)(font, &character, 1, &mut direction, &mut ascent, &mut descent, &mut metrics);
+        }
         let size @ [width, height] =
             [metrics.rbearing - metrics.lbearing, metrics.ascent + metrics.descent].map(|side| side.max(0) as u32);
         if size.contains(&0) {
@@ -81,7 +98,8 @@ fn use_font(connection: &Connection, id: XID, first: c_int, count: c_int, first_
     }
     // SAFETY: the display is open.
     let font = connection.quietly(|| unsafe { (connection.xlib.XQueryFont)(connection.raw, id).as_mut() }).flatten();
-    let font = font.ok_or_else(|| Fault::Core(xlib::BadFont).no_such("font", id))?;
+    // Mesa raises no BadFont, so programs go on without their text.
+    let font = font.ok_or_else(|| Fault::Unraised.no_such("font", id))?;
     let glyph = |index: c_int| {
         let glyph = connection.quietly(|| draw_glyph(connection, font, first.wrapping_add(index)))??;
         Some((first_list.wrapping_add(index) as u32, glyph))
