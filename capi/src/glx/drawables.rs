@@ -61,7 +61,7 @@ impl GlxDrawable {
             Kind::Pixmap(pixmap) if !self.is_on(connection) => XOutput::new(connection, self.config.screen, pixmap),
             _ => return self.drawable.clone(),
         };
-        Drawable::new(self.drawable.surface.clone(), output.map(|output| Arc::new(output) as _))
+        Drawable::of_used_surface(self.drawable.surface.clone(), output.map(|output| Arc::new(output) as _))
     }
 }
 

@@ -50,6 +50,11 @@ impl Drawable {
     /// A new surface has nothing that is worth showing.
     pub fn new(surface: Surface, output: Option<Arc<dyn Output>>) -> Arc<Self> {
         surface.take_changed_area();
+        Self::of_used_surface(surface, output)
+    }
+
+    /// What is drawn on it and not yet shown stays owed.
+    pub fn of_used_surface(surface: Surface, output: Option<Arc<dyn Output>>) -> Arc<Self> {
         let pacing = Mutex::new(Pacing { interval: 0, last_swap: Instant::now() });
         Arc::new(Self { surface, output, pacing, has_been_swapped: AtomicBool::new(false) })
     }

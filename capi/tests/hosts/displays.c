@@ -102,7 +102,9 @@ static void only_ours_a_pixmap_shows_through_a_second_connection(void) {
     unsigned long requests = XNextRequest(display);
     CHECK(glXMakeCurrent(second, drawable, context_on(second)));
     clear(GREEN);
-    glFinish();
+    CHECK(read_pixel(1, 1) == GREEN);
+    glXSwapBuffers(second, drawable);
+    XSync(second, False);
     CHECK(XNextRequest(display) == requests && shown(pixmap, 7, 7) == GREEN);
 }
 
