@@ -26,6 +26,8 @@ enum Platform {
         native: usize,
         screen: Option<c_int>,
     },
+    /// The program has named no platform, and there was no X server when it asked.
+    Any,
     Surfaceless,
     Device,
 }
@@ -69,19 +71,40 @@ impl Display {
         self.server.lock().clone()
     }
 
-    /// With no server to reach, it serves for pbuffers and framebuffer objects.
-    fn initialize(&self) {
-        static OWN: OnceLock<Arc<Connection>> = OnceLock::new();
-        let own =
-            || OWN.get().cloned().or_else(|| Connection::open_default().map(|new| OWN.get_or_init(|| new).clone()));
-        if let Platform::X11 { native, screen } = self.platform {
-            let connection = if native == 0 { own() } else { Connection::of(native as *mut _) };
-            let server = connection
-                .map(|connection| Server { screen: screen.unwrap_or_else(|| connection.default_screen()), connection });
-            let server = server.filter(|server| server.visuals().is_some());
-            *self.server.lock() = server;
-        }
+    /// With no screen to show on, it serves for pbuffers and framebuffer objects.
+    fn initialize(&self) -> Result<(), Refusal> {
+        let (connection, screen) = match self.platform {
+            Platform::X11 { native, screen } => {
+                let connection = if native == 0 { own_connection() } else { Connection::of(native as *mut _) };
+                let cause = "no X server can be reached; set DISPLAY, or use EGL_PLATFORM_SURFACELESS_MESA";
+                (Some(connection.ok_or_else(|| refusal(EGL_NOT_INITIALIZED, cause))?), screen)
+            }
+            Platform::Any => (own_connection(), None),
+            Platform::Surfaceless | Platform::Device => (None, None),
+        };
+        let server = connection
+            .map(|connection| Server { screen: screen.unwrap_or_else(|| connection.default_screen()), connection });
+        let server = server.filter(|server| server.visuals().is_some());
+        *self.server.lock() = server;
         self.is_initialized.store(true, Relaxed);
+        Ok(())
+    }
+}
+
+fn own_connection() -> Option<Arc<Connection>> {
+    static OWN: OnceLock<Arc<Connection>> = OnceLock::new();
+    OWN.get().cloned().or_else(|| Connection::open_default().map(|new| OWN.get_or_init(|| new).clone()))
+}
+
+/// The platform of `EGL_DEFAULT_DISPLAY`. Once it has had no server, it stays the same display.
+fn default_platform() -> Platform {
+    let x11 = Platform::X11 { native: 0, screen: None };
+    let has_had_no_server = || DISPLAYS.find(|known| known.platform == Platform::Any).is_some();
+    match std::env::var("EGL_PLATFORM").as_deref() {
+        Ok("x11") => x11,
+        Ok(_) => Platform::Surfaceless,
+        Err(_) if has_had_no_server() || own_connection().is_none() => Platform::Any,
+        Err(_) => x11,
     }
 }
 
@@ -150,8 +173,7 @@ egl_functions! {
         if !native.is_null() && unsafe { is_of_another_platform(native) } {
             return Err(refusal(EGL_SUCCESS, "only X11 displays are on offer"));
         }
-        let is_headless = native.is_null() && std::env::var("EGL_PLATFORM").is_ok_and(|name| name != "x11");
-        Ok(display_on(if is_headless { Platform::Surfaceless } else { Platform::X11 { native: native as usize, screen: None } }))
+        Ok(display_on(if native.is_null() { default_platform() } else { Platform::X11 { native: native as usize, screen: None } }))
     }
 
     fn eglGetPlatformDisplay(platform: i32, native: *mut c_void, attributes: *const isize) -> *mut c_void {
@@ -165,7 +187,7 @@ egl_functions! {
     }
 
     fn eglInitialize(display: *mut c_void, major: Pointer<i32>, minor: Pointer<i32>) -> EGLBoolean {
-        Display::valid(display)?.initialize();
+        Display::valid(display)?.initialize()?;
         major.put(1);
         minor.put(5);
         Ok(TRUE)
