@@ -2,7 +2,7 @@
 
 use super::constants::*;
 use super::displays::Display;
-use super::errors::{EGLBoolean, Refusal, TRUE, egl_functions, refusal, unknown_attribute};
+use super::errors::{EGLBoolean, Refusal, TRUE, bad_attribute, egl_functions, refusal, unknown_attribute};
 use crate::attributes::Attributes;
 use crate::pointer::Pointer;
 use crate::refusals::note_refusal;
@@ -56,6 +56,7 @@ impl Configs {
             EGL_TRANSPARENT_BLUE_VALUE..=EGL_TRANSPARENT_RED_VALUE => 0,
             EGL_CONFIG_CAVEAT | EGL_TRANSPARENT_TYPE => EGL_NONE,
             EGL_COLOR_BUFFER_TYPE => EGL_RGB_BUFFER,
+            EGL_COLOR_COMPONENT_TYPE_EXT => EGL_COLOR_COMPONENT_TYPE_FIXED_EXT,
             EGL_CONFIG_ID => config.id(),
             EGL_CONFORMANT | EGL_RENDERABLE_TYPE => EGL_OPENGL_BIT,
             EGL_MAX_PBUFFER_WIDTH | EGL_MAX_PBUFFER_HEIGHT => MAX_SIZE as i32,
@@ -88,8 +89,10 @@ impl Configs {
             | EGL_LUMINANCE_SIZE
             | EGL_ALPHA_MASK_SIZE => actual >= wanted,
             // Programs spell out the default, which is OpenGL ES 1, and then make an OpenGL context.
-            EGL_RENDERABLE_TYPE => wanted & !(actual | EGL_OPENGL_ES_BIT) == 0,
-            EGL_SURFACE_TYPE | EGL_CONFORMANT => actual & wanted == wanted,
+            EGL_RENDERABLE_TYPE | EGL_CONFORMANT => wanted & !(actual | EGL_OPENGL_ES_BIT) == 0,
+            // Mesa's software configurations have 1 for both, and ours can swap at that interval.
+            EGL_MIN_SWAP_INTERVAL | EGL_MAX_SWAP_INTERVAL => wanted == actual || wanted == 1,
+            EGL_SURFACE_TYPE => actual & wanted == wanted,
             _ => actual == wanted,
         })
     }
@@ -102,19 +105,49 @@ impl Configs {
             shaders::note_wanted();
         }
         let by_id = request.get(EGL_CONFIG_ID).filter(|&id| id != EGL_DONT_CARE);
+        let is_for_windows =
+            self.visuals.is_some() && request.get(EGL_SURFACE_TYPE).is_none_or(|kinds| kinds & EGL_WINDOW_BIT != 0);
         let (all, mut configs) = (self.all(), self.all());
         for &(name, _) in &request.0 {
             let (wanted, had_any) = (request.get(name).unwrap_or(EGL_DONT_CARE), !configs.is_empty());
             self.meets(all[0], name, wanted)?;
-            configs.retain(|&config| {
-                (by_id.is_some() && name != EGL_CONFIG_ID) || self.meets(config, name, wanted).unwrap_or(false)
-            });
+            if !is_in_range(name, wanted) {
+                return Err(bad_attribute(name, wanted));
+            }
+            if (by_id.is_some() && name != EGL_CONFIG_ID) || (name == EGL_NATIVE_VISUAL_TYPE && !is_for_windows) {
+                continue;
+            }
+            configs.retain(|&config| self.meets(config, name, wanted).unwrap_or(false));
             if had_any && configs.is_empty() {
                 note_refusal("eglChooseConfig", format_args!("no configuration has {}", NAMES.pair(name, wanted)));
             }
         }
         configs.sort_by_key(|config| config.rank());
         Ok(configs)
+    }
+}
+
+/// Section 3.4.1.1. A value that no configuration could have is an error, and not just a request that nothing meets.
+fn is_in_range(name: i32, value: i32) -> bool {
+    const SURFACE_BITS: i32 = 0x7ff | EGL_STREAM_BIT_KHR | EGL_MUTABLE_RENDER_BUFFER_BIT_KHR;
+    const API_BITS: i32 = EGL_OPENGL_BIT | EGL_OPENVG_BIT | EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT;
+    match name {
+        EGL_LEVEL | EGL_MATCH_NATIVE_PIXMAP => value != EGL_DONT_CARE,
+        _ if value == EGL_DONT_CARE => true,
+        EGL_BIND_TO_TEXTURE_RGB | EGL_BIND_TO_TEXTURE_RGBA | EGL_NATIVE_RENDERABLE | EGL_SAMPLE_BUFFERS => {
+            matches!(value, 0 | 1)
+        }
+        EGL_COLOR_BUFFER_TYPE => matches!(value, EGL_RGB_BUFFER | EGL_LUMINANCE_BUFFER),
+        EGL_COLOR_COMPONENT_TYPE_EXT => {
+            matches!(value, EGL_COLOR_COMPONENT_TYPE_FIXED_EXT | EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT)
+        }
+        EGL_CONFIG_CAVEAT => matches!(value, EGL_NONE | EGL_SLOW_CONFIG | EGL_NON_CONFORMANT_CONFIG),
+        EGL_TRANSPARENT_TYPE => matches!(value, EGL_NONE | EGL_TRANSPARENT_RGB),
+        EGL_CONFIG_ID => value > 0,
+        EGL_SURFACE_TYPE => value & !SURFACE_BITS == 0,
+        EGL_RENDERABLE_TYPE | EGL_CONFORMANT => value & !API_BITS == 0,
+        EGL_NATIVE_VISUAL_ID | EGL_NATIVE_VISUAL_TYPE => true,
+        _ => value >= 0,
     }
 }
 

@@ -43,7 +43,9 @@ fn requested_version(attributes: impl Iterator<Item = (i32, i32)>) -> Result<Ver
             (EGL_CONTEXT_MINOR_VERSION, _) => version.number[1] = value,
             (EGL_CONTEXT_OPENGL_PROFILE_MASK, _) => version.set_profile(value),
             (EGL_CONTEXT_FLAGS_KHR, _) => version.flags |= value,
-            (EGL_CONTEXT_OPENGL_DEBUG, EGL_FALSE | EGL_TRUE) => version.flags |= value * Version::DEBUG,
+            (EGL_CONTEXT_OPENGL_DEBUG, _) => version.flags |= i32::from(value != EGL_FALSE) * Version::DEBUG,
+            // It is only a hint, and programs give it without looking for its extension.
+            (EGL_CONTEXT_PRIORITY_LEVEL_IMG, EGL_CONTEXT_PRIORITY_HIGH_IMG..=EGL_CONTEXT_PRIORITY_LOW_IMG) => {}
             (EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, EGL_FALSE | EGL_TRUE) => {
                 version.flags |= value * Version::FORWARD_COMPATIBLE
             }

@@ -108,7 +108,8 @@ impl EglSurface {
 fn check_attribute(kind: Kind, name: i32, value: i32) -> Result<(), Refusal> {
     match (name, value, kind) {
         (EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_LINEAR | EGL_GL_COLORSPACE_SRGB, _)
-        | (EGL_VG_COLORSPACE | EGL_VG_ALPHA_FORMAT, ..)
+        | (EGL_VG_COLORSPACE, EGL_VG_COLORSPACE_sRGB..=EGL_VG_COLORSPACE_LINEAR, _)
+        | (EGL_VG_ALPHA_FORMAT, EGL_VG_ALPHA_FORMAT_NONPRE | EGL_VG_ALPHA_FORMAT_PRE, _)
         | (EGL_RENDER_BUFFER, EGL_BACK_BUFFER | EGL_SINGLE_BUFFER, Kind::Window)
         | (EGL_WIDTH | EGL_HEIGHT, 0.., Kind::Pbuffer)
         | (EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE, _, Kind::Pbuffer)
