@@ -8,6 +8,7 @@ import json
 import os
 import platform
 import shutil
+import struct
 import subprocess
 import sys
 import tempfile
@@ -20,6 +21,9 @@ PROJECT = Path(__file__).resolve().parent.parent
 # A source distribution has the Rust workspace inside it. In a checkout, the workspace is around it.
 CAPI = PROJECT / "workspace/capi" if (PROJECT / "workspace").is_dir() else PROJECT
 GLIBC = "2.17"
+PT_DYNAMIC = 2
+DT_NEEDED = 1
+DT_AUXILIARY = 0x7FFFFFFD
 
 
 def build_library(arch: str) -> tuple[Path, Path]:
@@ -41,6 +45,18 @@ def compiler(arch: str) -> list[str]:
     return [sys.executable, "-m", "ziglang", "cc", "-target", f"{arch}-linux-gnu.{GLIBC}", "-shared", "-s"]
 
 
+def make_dependency_optional(library: Path) -> None:
+    """Turns the first DT_NEEDED of a 64-bit library into DT_AUXILIARY, for which zig has no option."""
+    image = bytearray(library.read_bytes())
+    (headers,) = struct.unpack_from("<Q", image, 32)
+    size, count = struct.unpack_from("<HH", image, 54)
+    segments = (struct.unpack_from("<I4xQ", image, headers + index * size) for index in range(count))
+    dynamic = next(offset for kind, offset in segments if kind == PT_DYNAMIC)
+    entry = next(at for at in range(dynamic, len(image), 16) if struct.unpack_from("<Q", image, at)[0] == DT_NEEDED)
+    struct.pack_into("<Q", image, entry, DT_AUXILIARY)
+    library.write_bytes(image)
+
+
 def add_names(folder: Path, arch: str) -> None:
     """A wheel cannot hold links, so each name is an empty library that depends on the real one.
 
@@ -55,10 +71,19 @@ def add_names(folder: Path, arch: str) -> None:
 
         # They link with a likeness of the real one, whose own soname depends on the compiler.
         link(Path(work, "libfixedgl.so"))
+        # Some libraries call Xlib and link only libGL or libGLX. Before glibc 2.32, dlopen crashes on a library with
+        # an optional dependency, so that is left to one which nothing opens by name.
+        xlib = folder / "optional-xlib.so"
+        link(Path(work, "libX11.so.6"))
+        link(xlib, "-Wl,--no-as-needed", "libX11.so.6")
+        make_dependency_optional(xlib)
+        link(Path(work, "libm.so.6"))
+        brought_in = {"libGL": [str(xlib)], "libGLX": [str(xlib)], "libOSMesa": ["libm.so.6"]}
         # Unlike a RUNPATH, an RPATH comes before LD_LIBRARY_PATH, which may lead to a second copy.
         beside = ["-Wl,--disable-new-dtags", "-Wl,-rpath,$ORIGIN"]
         for name in (CAPI / "library-names.txt").read_text().split():
-            link(folder / name, *beside, "-Wl,--no-as-needed", "-L.", "-lfixedgl")
+            extra = brought_in.get(name.split(".")[0], [])
+            link(folder / name, *beside, "-Wl,--no-as-needed", "-L.", "-lfixedgl", *extra)
 
 
 def add_dlopen(folder: Path, arch: str) -> None:
