@@ -27,7 +27,8 @@ fn starts_an_attribute(word: c_int) -> bool {
 /// # Safety
 /// `list` must be null, or end with 0.
 pub unsafe fn read_request(mut list: *const c_int, mut kind: ListKind) -> Attributes {
-    let mut request = Vec::new();
+    // An empty request would give every configuration, and the first of those has two colour buffers.
+    let mut request = if kind == ListKind::OfVisual { vec![(GLX_USE_GL, xlib::True)] } else { Vec::new() };
     // SAFETY: the caller's promise. A word that is not 0 has another after it.
     unsafe {
         while let Some(&name) = list.as_ref().filter(|&&name| name != 0) {

@@ -28,7 +28,12 @@ static void check_draws(const XVisualInfo *visual) {
 
 static void a_visual_needs_no_rgba_flag(void) {
     open_display();
-    CHECK(glXChooseVisual(display, 0, (int[]){None}));
+    XVisualInfo *plain = glXChooseVisual(display, 0, (int[]){None});
+    CHECK(plain);
+    Window window = current_window(plain);
+    clear(GREEN);
+    glFinish();
+    CHECK(shown(window, 2, 2) == GREEN);
     check_draws(glXChooseVisual(display, 0, LIST(GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 16)));
     CHECK(integer(GL_DEPTH_BITS) >= 16);
 }
