@@ -37,6 +37,7 @@ pub fn of_osmesa(gl: &Document<'_>) -> String {
         let name = words.next()?;
         Some((number(words.next().filter(|value| value.starts_with("0x"))?)?, name))
     });
-    let is_format_or_type = |number: i32| matches!(number, 0x1400..=0x140b | 0x1900..=0x190a | 0x8032..=0x8036 | 0x80e0..=0x80e1 | 0x8362..=0x8368);
+    let formats_and_types = [0x1400..=0x140b, 0x1900..=0x190a, 0x8032..=0x8036, 0x80e0..=0x80e1, 0x8362..=0x8368];
+    let is_format_or_type = |number: i32| formats_and_types.iter().any(|range| range.contains(&number));
     table(own.chain(tokens(gl).filter(|token| is_format_or_type(token.0))))
 }

@@ -103,7 +103,9 @@ macro_rules! export_vertex {
 macro_rules! export_callback {
     ($name:ident) => {
         c_function! {
-            fn $name(callback: Option<DebugCallback>, argument: usize) { callbacks::set_debug_callback(callback, argument) }
+            fn $name(callback: Option<DebugCallback>, argument: usize) {
+                callbacks::set_debug_callback(callback, argument)
+            }
         }
     };
 }

@@ -140,7 +140,8 @@ egl_functions! {
             shaders::note_wanted();
         }
         if api != EGL_OPENGL_API {
-            return Err(refusal(EGL_BAD_PARAMETER, format!("only EGL_OPENGL_API is on offer, and not {}", NAMES.of(api))));
+            let cause = format!("only EGL_OPENGL_API is on offer, and not {}", NAMES.of(api));
+            return Err(refusal(EGL_BAD_PARAMETER, cause));
         }
         API.set(api);
         Ok(TRUE)

@@ -173,7 +173,8 @@ egl_functions! {
         if !native.is_null() && unsafe { is_of_another_platform(native) } {
             return Err(refusal(EGL_SUCCESS, "only X11 displays are on offer"));
         }
-        Ok(display_on(if native.is_null() { default_platform() } else { Platform::X11 { native: native as usize, screen: None } }))
+        let given = Platform::X11 { native: native as usize, screen: None };
+        Ok(display_on(if native.is_null() { default_platform() } else { given }))
     }
 
     fn eglGetPlatformDisplay(platform: i32, native: *mut c_void, attributes: *const isize) -> *mut c_void {

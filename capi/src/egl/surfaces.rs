@@ -266,7 +266,8 @@ egl_functions! {
                 return Err(refusal(EGL_BAD_MATCH, format!("{} is not on offer", NAMES.pair(name, value))));
             }
             (EGL_SWAP_BEHAVIOR | EGL_MULTISAMPLE_RESOLVE | EGL_MIPMAP_LEVEL, _) => {
-                return Err(refusal(EGL_BAD_PARAMETER, format!("it does not take the attribute {}", NAMES.pair(name, value))));
+                let cause = format!("it does not take the attribute {}", NAMES.pair(name, value));
+                return Err(refusal(EGL_BAD_PARAMETER, cause));
             }
             _ => return Err(unknown_attribute(name)),
         }

@@ -50,7 +50,9 @@ aliases! {
 
 c_functions! { address_of_variant:
     fn glXCreateGLXPixmapWithConfigSGIX(display: *mut Display, config: ConfigHandle, pixmap: XID) -> XID {
-        call(Request::CreatePixmap, display, |connection| drawables::create_pixmap(connection, config.checked()?, pixmap))
+        call(Request::CreatePixmap, display, |connection| {
+            drawables::create_pixmap(connection, config.checked()?, pixmap)
+        })
     }
 
     fn glXCreateGLXPbufferSGIX(display: *mut Display, config: ConfigHandle, width: c_uint, height: c_uint, list: *const c_int) -> XID {

@@ -142,7 +142,8 @@ c_functions! { address:
 
     fn glXDestroyContext(display: *mut xlib::Display, context: *mut c_void) {
         if !context.is_null() {
-            call_with_any_display(Request::DestroyContext, display, || find(context).map(|(handle, _)| handle.destroy()))
+            let destroy = || find(context).map(|(handle, _)| handle.destroy());
+            call_with_any_display(Request::DestroyContext, display, destroy)
         }
     }
 
@@ -171,7 +172,8 @@ c_functions! { address:
     fn glXGetCurrentDisplay() -> *mut xlib::Display { with_bound(|bound| bound.connection.raw) }
 
     fn glXQueryContext(display: *mut xlib::Display, context: *mut c_void, name: c_int, value: Pointer<c_int>) -> c_int {
-        let answer = call_with_any_display(Request::QueryContext, display, || Ok(Some(query(display, find(context)?.1, name))));
+        let ask = || Ok(Some(query(display, find(context)?.1, name)));
+        let answer = call_with_any_display(Request::QueryContext, display, ask);
         answer.map_or(GLX_BAD_CONTEXT, |found| report_attribute("glXQueryContext", name, found, value))
     }
 

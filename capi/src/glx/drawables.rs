@@ -287,7 +287,8 @@ c_functions! { address:
         call(Request::QueryDrawable, display, |connection| {
             let found = query(&*existing(connection, id)?, name);
             value.put(found.unwrap_or(0));
-            found.map(drop).ok_or_else(|| Fault::Unraised.because(format!("it has no answer for the attribute {}", NAMES.of(name))))
+            let cause = || format!("it has no answer for the attribute {}", NAMES.of(name));
+            found.map(drop).ok_or_else(|| Fault::Unraised.because(cause()))
         })
     }
 

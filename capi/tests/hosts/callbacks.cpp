@@ -69,7 +69,8 @@ static void an_exception_reaches_the_caller(void) {
     start(throw_text);
     for (int round = 0; round < ROUNDS; round++) CHECK(throws([] { glEnable(NO_SUCH_ENUM); }));
     CHECK(throws([] { glIsEnabled(NO_SUCH_ENUM); }));
-    CHECK(throws([] { glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_OTHER, 1, GL_DEBUG_SEVERITY_HIGH, -1, "x"); }));
+    CHECK(throws([] { glDebugMessageInsert(GL_DEBUG_SOURCE_APPLICATION, GL_DEBUG_TYPE_OTHER, 1,
+          GL_DEBUG_SEVERITY_HIGH, -1, "x"); }));
     CHECK(heard == ROUNDS + 2);
     check_another_thread_can_draw();
 }

@@ -40,7 +40,8 @@ static void a_visual_needs_no_rgba_flag(void) {
 
 static void a_visual_takes_the_list_of_a_configuration(void) {
     open_display();
-    check_draws(glXChooseVisual(display, 0, LIST(GLX_RENDER_TYPE, GLX_RGBA_BIT, GLX_DOUBLEBUFFER, True, GLX_DEPTH_SIZE, 16)));
+    check_draws(glXChooseVisual(display, 0,
+          LIST(GLX_RENDER_TYPE, GLX_RGBA_BIT, GLX_DOUBLEBUFFER, True, GLX_DEPTH_SIZE, 16)));
     CHECK(integer(GL_DEPTH_BITS) >= 16);
     CHECK(!glXChooseVisual(display, 0, LIST(GLX_RENDER_TYPE, GLX_COLOR_INDEX_BIT)));
 }
@@ -60,12 +61,14 @@ static void a_configuration_takes_the_list_of_a_visual(void) {
 static void only_ours_the_list_of_a_visual_is_read_as_it_was_meant(void) {
     open_display();
     GLXFBConfig config = first_config(LIST(GLX_RGBA, GLX_STENCIL_SIZE, 8, GLX_DOUBLEBUFFER, GLX_ALPHA_SIZE, 8));
-    CHECK(attribute(config, GLX_STENCIL_SIZE) == 8 && attribute(config, GLX_DOUBLEBUFFER) && attribute(config, GLX_ALPHA_SIZE) == 8);
+    CHECK(attribute(config, GLX_STENCIL_SIZE) == 8 && attribute(config, GLX_DOUBLEBUFFER) &&
+          attribute(config, GLX_ALPHA_SIZE) == 8);
 }
 
 static void what_does_not_describe_a_configuration_is_ignored(void) {
     int pairs[][2] = {{0x7777, 1}, {GLX_SCREEN, 1}, {GLX_PBUFFER_WIDTH, 64}, {GLX_PRESERVED_CONTENTS, True},
-                      {GLX_TRANSPARENT_TYPE, None}, {GLX_SWAP_METHOD_OML, GLX_SWAP_UNDEFINED_OML}, {GLX_Y_INVERTED_EXT, True}};
+                      {GLX_TRANSPARENT_TYPE, None}, {GLX_SWAP_METHOD_OML, GLX_SWAP_UNDEFINED_OML},
+                      {GLX_Y_INVERTED_EXT, True}};
     open_display();
     for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
         CHECK(attribute(first_config(LIST(pairs[i][0], pairs[i][1], GLX_STENCIL_SIZE, 8)), GLX_STENCIL_SIZE) == 8);

@@ -49,14 +49,18 @@ static void a_context_answers_with_a_null_display(void) {
 
 static GLXFBConfig config_on(Display *own) {
     int count;
-    int wanted[] = {GLX_DRAWABLE_TYPE, GLX_PIXMAP_BIT | GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, GLX_DOUBLEBUFFER, False, None};
+    int wanted[] = {GLX_DRAWABLE_TYPE, GLX_PIXMAP_BIT | GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, GLX_DOUBLEBUFFER, False,
+          None};
     return *glXChooseFBConfig(own, 0, wanted, &count);
 }
 
-static GLXContext context_on(Display *own) { return glXCreateNewContext(own, config_on(own), GLX_RGBA_TYPE, NULL, True); }
+static GLXContext context_on(Display *own) {
+    return glXCreateNewContext(own, config_on(own), GLX_RGBA_TYPE, NULL, True);
+}
 
 static GLXPbuffer pbuffer_on(Display *own) {
-    GLXPbuffer pbuffer = glXCreatePbuffer(own, config_on(own), (int[]){GLX_PBUFFER_WIDTH, 8, GLX_PBUFFER_HEIGHT, 6, None});
+    GLXPbuffer pbuffer = glXCreatePbuffer(own, config_on(own),
+          (int[]){GLX_PBUFFER_WIDTH, 8, GLX_PBUFFER_HEIGHT, 6, None});
     XSync(own, False);
     return pbuffer;
 }

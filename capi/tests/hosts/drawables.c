@@ -20,7 +20,8 @@ static void a_swap_shows_on_a_double_buffered_pixmap(void) {
     Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), 8, 8, visual->depth);
     check_swap_shows(glXCreateGLXPixmap(display, visual, pixmap), pixmap, visual);
     pixmap = XCreatePixmap(display, DefaultRootWindow(display), 8, 8, visual->depth);
-    check_swap_shows(glXCreatePixmap(display, glXGetFBConfigFromVisualSGIX(display, visual), pixmap, NULL), pixmap, visual);
+    check_swap_shows(glXCreatePixmap(display,
+          glXGetFBConfigFromVisualSGIX(display, visual), pixmap, NULL), pixmap, visual);
 }
 
 static unsigned query(GLXDrawable drawable, int name) {
