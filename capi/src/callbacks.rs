@@ -16,6 +16,7 @@ use fixedgl::limits::DEBUG_MESSAGE_BYTES;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::mem::ManuallyDrop;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A callback whose own calls fail would otherwise be called until the stack ran out.
 const MOST_NESTED: u32 = 8;
@@ -52,6 +53,9 @@ struct Nesting {
     depth: u32,
 }
 
+/// It spares the other calls a look at their thread's variables, which takes a call in a shared library.
+static THREADS_WITH_NEWS: AtomicUsize = AtomicUsize::new(0);
+
 // None has a destructor, since those run before the `atexit` handlers do.
 thread_local! {
     static WAITING: ManuallyDrop<RefCell<VecDeque<(Delivery, String)>>> =
@@ -73,8 +77,9 @@ pub fn set_debug_callback(callback: Option<DebugCallback>, argument: usize) {
 pub fn postpone(delivery: Delivery, text: &str) {
     WAITING.with(|waiting| {
         let mut waiting = waiting.borrow_mut();
-        // What is left belongs to a call that a callback has cut short.
         if !HAS_NEWS.replace(true) {
+            THREADS_WITH_NEWS.fetch_add(1, Relaxed);
+            // What is left belongs to a call that a callback has cut short.
             waiting.clear();
         }
         waiting.push_back((delivery, text.to_owned()));
@@ -82,14 +87,23 @@ pub fn postpone(delivery: Delivery, text: &str) {
 }
 
 /// The last step of an export.
-#[inline(never)]
+#[inline(always)]
 pub fn run_waiting() {
-    if HAS_NEWS.replace(false) {
-        deliver_all();
+    if THREADS_WITH_NEWS.load(Relaxed) != 0 {
+        deliver_if_news();
     }
 }
 
 #[cold]
+#[inline(never)]
+fn deliver_if_news() {
+    if HAS_NEWS.replace(false) {
+        THREADS_WITH_NEWS.fetch_sub(1, Relaxed);
+        deliver_all();
+    }
+}
+
+/// Alone, since it takes room on the stack for a message.
 #[inline(never)]
 fn deliver_all() {
     let mut turn = Turn { delivery: None, length: 0, text: [0; DEBUG_MESSAGE_BYTES] };

@@ -1,4 +1,4 @@
-//! Why the `gl` exports can no longer take their shortest way. It is one byte, so that `glVertex` makes one test.
+//! Why `glVertex` and its kin can no longer take their shortest way. It is one byte, so that they make one test.
 //!
 //! A reason stays for the life of the process.
 

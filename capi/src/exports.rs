@@ -2,7 +2,7 @@
 
 use crate::boundary::contain_panics;
 use crate::callbacks::{self, DebugCallback};
-use crate::care::{self, Reason};
+use crate::care;
 use crate::float_modes::DefaultModes;
 use crate::pointer::{Pointer, Void};
 use crate::shaders::{shader_log, shader_query};
@@ -71,7 +71,6 @@ macro_rules! export {
     ($name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
         c_function! {
             fn $name($($argument: $type),*) -> $result { with_window_system!($name gl::$name($($argument),*)).for_c() }
-            if care::has(Reason::DebugCallback)
         }
     };
 }
@@ -91,9 +90,7 @@ macro_rules! export_vertex {
                 let modes = DefaultModes::enter_if_in_doubt();
                 contained($($argument),*);
                 drop(modes);
-                if care::has(Reason::DebugCallback) {
-                    callbacks::run_waiting();
-                }
+                callbacks::run_waiting();
             }
             if care::has_any() { with_care($($argument),*) } else { contained($($argument),*) }
         }

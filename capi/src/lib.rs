@@ -8,18 +8,13 @@
 #![allow(non_snake_case, reason = "the names are C's")]
 
 /// Declares an exported function that no panic leaves. The program's callbacks run at its end, and may throw.
-///
-/// With `if`, they are looked for only when the condition holds. Otherwise the export is one jump to its body.
 macro_rules! c_function {
-    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block $(if $may_call_back:expr)?) => {
+    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
         #[unsafe(no_mangle)]
         pub(crate) unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
             #[inline(never)]
             extern "C" fn guarded($($argument: $type),*) $(-> $result)? {
                 $crate::boundary::guard(stringify!($name), || $body)
-            }
-            if !(true $(&& $may_call_back)?) {
-                return guarded($($argument),*);
             }
             let result = guarded($($argument),*);
             $crate::callbacks::run_waiting();
