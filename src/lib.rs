@@ -40,6 +40,8 @@ pub mod window;
 
 pub use color::{IntoColor, rgba};
 pub use context::*;
+#[doc(hidden)]
+pub use crew::fork;
 pub use data::{Data, DataMut, Input, NULL, Offset, Output, ResultBuffer, SharedResults};
 pub use error::{Error, ErrorKind, Result};
 pub use framebuffer::{FrameLayout, Surface, SurfaceOptions};

@@ -2,6 +2,7 @@
 
 use crate::float_modes::DefaultModes;
 use crate::{callbacks, shaders};
+use fixedgl::fork::Pass;
 use fixedgl::{ErrorKind, gl};
 use parking_lot::Mutex;
 use std::collections::VecDeque;
@@ -12,6 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 #[inline(always)]
 pub fn guard<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     let _modes = DefaultModes::enter();
+    let _no_fork = Pass::take();
     contain_panics(name, call)
 }
 

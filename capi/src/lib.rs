@@ -55,6 +55,7 @@ mod describe;
 mod egl;
 mod exports;
 mod float_modes;
+mod fork;
 mod glx;
 mod osmesa;
 mod pointer;

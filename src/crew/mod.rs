@@ -1,5 +1,6 @@
 //! The threads and the vector instructions that a piece of work may use.
 
+pub mod fork;
 mod signals;
 mod workers;
 

@@ -7,6 +7,7 @@
 mod progress;
 mod shared;
 
+use crate::crew::fork::Errand;
 use crate::crew::{Crew, Workers};
 use crate::error::Error;
 use crate::framebuffer::Targets;
@@ -156,9 +157,12 @@ impl Queue {
         let job = Some(std::mem::replace(&mut self.job, self.shared.spare_job()));
         let task = self.shared.add(Task { job, chunk: self.spare_chunks.pop().unwrap_or_default() });
         let shared = self.shared.clone();
+        let errand = Errand::begin();
         pool.spawn(move || {
             shared.run(&mut task.write());
             shared.draw_early();
+            drop((task, shared));
+            drop(errand);
         });
     }
 

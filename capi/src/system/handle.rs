@@ -9,7 +9,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Once};
+use std::sync::Arc;
 
 pub struct Handle {
     /// What the window system that made it keeps with it.
@@ -33,16 +33,9 @@ fn own_slot() -> usize {
     gl::with_current_slot(|slot: &Slot| std::ptr::from_ref(slot) as usize).unwrap_or(0)
 }
 
-/// A child process has no workers, so none may be left with half a job.
-extern "C" fn before_fork() {
-    crate::boundary::guard("fork", || gl::with_current(Context::finish).ok());
-}
-
 impl Handle {
     pub fn create(share: Option<&Self>, is_debug: bool, front: impl Any + Send + Sync) -> fixedgl::Result<Arc<Self>> {
-        static WATCH_FORKS: Once = Once::new();
-        // SAFETY: the handler takes no arguments, and the library is never unloaded.
-        WATCH_FORKS.call_once(|| _ = unsafe { libc::pthread_atfork(Some(before_fork), None, None) });
+        crate::fork::watch();
         let mut options = ContextOptions::default();
         options.share = share.map(|share| share.objects.clone());
         options.debug_output = is_debug;
