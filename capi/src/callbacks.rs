@@ -39,6 +39,9 @@ pub enum Delivery {
     XError(ErrorDelivery),
 }
 
+/// With the text of its message.
+type Postponed = (Delivery, Vec<u8>);
+
 /// A delivery, on the stack.
 struct Turn {
     delivery: Option<Delivery>,
@@ -58,8 +61,7 @@ static THREADS_WITH_NEWS: AtomicUsize = AtomicUsize::new(0);
 
 // None has a destructor, since those run before the `atexit` handlers do.
 thread_local! {
-    static WAITING: ManuallyDrop<RefCell<VecDeque<(Delivery, String)>>> =
-        const { ManuallyDrop::new(RefCell::new(VecDeque::new())) };
+    static WAITING: ManuallyDrop<RefCell<VecDeque<Postponed>>> = const { ManuallyDrop::new(RefCell::new(VecDeque::new())) };
     static HAS_NEWS: Cell<bool> = const { Cell::new(false) };
     static NESTING: Cell<Nesting> = const { Cell::new(Nesting { stack_address: 0, depth: 0 }) };
 }
@@ -67,14 +69,14 @@ thread_local! {
 pub fn set_debug_callback(callback: Option<DebugCallback>, argument: usize) {
     let closure = callback.map(|callback| {
         care::add(Reason::DebugCallback);
-        move |source, kind, id, severity, text: &str| {
+        move |source, kind, id, severity, text: &[u8]| {
             postpone(Delivery::Debug(DebugDelivery { callback, argument, source, kind, id, severity }), text);
         }
     });
     gl::set_debug_callback_with_addresses(closure, [callback.map_or(0, |callback| callback as usize), argument]);
 }
 
-pub fn postpone(delivery: Delivery, text: &str) {
+pub fn postpone(delivery: Delivery, text: &[u8]) {
     WAITING.with(|waiting| {
         let mut waiting = waiting.borrow_mut();
         if !HAS_NEWS.replace(true) {
@@ -142,8 +144,8 @@ extern "C" fn take_next(turn: &mut Turn, depth: u32) {
             waiting.shrink_to_fit();
             next
         })?;
-        turn.length = text.floor_char_boundary(DEBUG_MESSAGE_BYTES - 1);
-        turn.text[..turn.length].copy_from_slice(&text.as_bytes()[..turn.length]);
+        turn.length = text.len().min(DEBUG_MESSAGE_BYTES - 1);
+        turn.text[..turn.length].copy_from_slice(&text[..turn.length]);
         turn.text[turn.length] = 0;
         Some(delivery)
     });

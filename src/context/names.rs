@@ -12,7 +12,7 @@ const NAME_BYTES: u64 = 48;
 /// An object of any kind, with its label and without its images or data.
 const OBJECT_BYTES: u64 = 512;
 
-pub(super) type Labels = FxHashMap<u32, String>;
+pub(super) type Labels = FxHashMap<u32, Box<[u8]>>;
 
 pub(super) struct Names<T> {
     /// `None` for a name that is reserved and has no object yet.

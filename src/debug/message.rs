@@ -17,6 +17,8 @@ pub struct Message {
     pub severity: DebugSeverity,
     /// What it says.
     pub text: String,
+    /// What a C program gave, if that is not UTF-8.
+    original: Option<Box<[u8]>>,
 }
 
 impl Message {
@@ -28,7 +30,17 @@ impl Message {
         severity: DebugSeverity,
         text: impl Into<String>,
     ) -> Self {
-        Self { source, kind, id, severity, text: text.into() }
+        Self { source, kind, id, severity, text: text.into(), original: None }
+    }
+
+    /// With these bytes as its text, in whatever encoding.
+    pub(crate) fn saying(self, bytes: &[u8]) -> Self {
+        let text = String::from_utf8_lossy(bytes).into_owned();
+        Self { original: (text.as_bytes() != bytes).then(|| bytes.into()), text, ..self }
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        self.original.as_deref().unwrap_or(self.text.as_bytes())
     }
 }
 

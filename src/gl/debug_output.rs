@@ -9,8 +9,8 @@ use crate::limits::{DEBUG_MESSAGE_BYTES, LABEL_BYTES};
 use std::sync::Arc;
 
 /// Reads no more than `limit` bytes, which is too long already.
-fn text(source: &impl Input<GLchar>, length: GLsizei, limit: usize) -> Result<String> {
-    let bytes = match usize::try_from(length) {
+fn text(source: &impl Input<GLchar>, length: GLsizei, limit: usize) -> Result<&[u8]> {
+    Ok(match usize::try_from(length) {
         _ if source.offset() == Some(0) => &[],
         Ok(length) => {
             ensure!(length < limit, InvalidValue, "length", "{length} is not below {limit}");
@@ -20,8 +20,7 @@ fn text(source: &impl Input<GLchar>, length: GLsizei, limit: usize) -> Result<St
             let is_end = |&index: &usize| source.values(index + 1).get(index).is_none_or(|&byte| byte == 0);
             list("text", source, (0..limit).find(is_end).unwrap_or(limit) as GLsizei)?
         }
-    };
-    Ok(String::from_utf8_lossy(bytes).into_owned())
+    })
 }
 
 fn is_null(output: &mut impl Output<GLchar>) -> bool {
@@ -39,11 +38,16 @@ fn labelled_kind(identifier: GLenum) -> Result<ObjectKind> {
     kind.ok_or_else(|| unknown("identifier", identifier))
 }
 
-fn give_label(label: &str, room: GLsizei, written: &mut impl Output<GLsizei>, out: &mut impl Output<GLchar>) -> Result {
+fn give_label(
+    label: &[u8],
+    room: GLsizei,
+    written: &mut impl Output<GLsizei>,
+    out: &mut impl Output<GLchar>,
+) -> Result {
     let (room, mut count) = (length("bufSize", room)?, label.len());
     if room > 0 && !is_null(out) {
         count = count.min(room - 1);
-        places(out, count + 1)?.copy_from_slice(&[&label.as_bytes()[..count], &[0]].concat());
+        places(out, count + 1)?.copy_from_slice(&[&label[..count], &[0]].concat());
     }
     put_if_wanted(written, 0, count as GLsizei);
     Ok(())
@@ -53,7 +57,7 @@ pub(super) fn query_debug_output(context: &Context, pname: GLenum) -> Option<Val
     let output = &context.debug_output;
     Some(match pname {
         GL_DEBUG_LOGGED_MESSAGES => output.log.len().into(),
-        GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH => output.log.front().map_or(0, |message| message.text.len() + 1).into(),
+        GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH => output.log.front().map_or(0, |message| message.bytes().len() + 1).into(),
         GL_DEBUG_GROUP_STACK_DEPTH => output.group_depth().into(),
         GL_CONTEXT_FLAGS => (u32::from(output.was_asked_for) * GL_CONTEXT_FLAG_DEBUG_BIT).into(),
         _ => return None,
@@ -64,18 +68,21 @@ pub(super) fn query_debug_output(context: &Context, pname: GLenum) -> Option<Val
 /// source, type, ID, severity and text. [`Context::set_debug_callback`] can take it away again.
 #[track_caller]
 pub fn glDebugMessageCallback(callback: impl Fn(GLenum, GLenum, GLuint, GLenum, &str) + Send + Sync + 'static) {
-    set_debug_callback_with_addresses(Some(callback), [0; 2]);
+    let receive = move |source, kind, id, severity, text: &[u8]| {
+        callback(source, kind, id, severity, &String::from_utf8_lossy(text))
+    };
+    set_debug_callback_with_addresses(Some(receive), [0; 2]);
 }
 
 /// For the C library, whose `glGetPointerv` gives back the function and its argument.
 #[doc(hidden)]
 #[track_caller]
 pub fn set_debug_callback_with_addresses(
-    callback: Option<impl Fn(GLenum, GLenum, GLuint, GLenum, &str) + Send + Sync + 'static>,
+    callback: Option<impl Fn(GLenum, GLenum, GLuint, GLenum, &[u8]) + Send + Sync + 'static>,
     addresses: [usize; 2],
 ) {
     let callback = callback.map(|receive| -> MessageCallback {
-        Arc::new(move |said| receive(said.source.code(), said.kind.code(), said.id, said.severity.code(), &said.text))
+        Arc::new(move |said| receive(said.source.code(), said.kind.code(), said.id, said.severity.code(), said.bytes()))
     });
     current::call("glDebugMessageCallback", current::Timing::Immediate, |context| {
         context.set_debug_callback(callback).map(|()| context.c_state.debug_pointers = addresses)
@@ -93,14 +100,15 @@ entry_points! { Immediate context =>
         }
         let names_them = source.is_some() && kind.is_some() && severity.is_none();
         ensure!(names_them, InvalidOperation, "ids", "they need a source and a type, and no severity");
-        let filters: Vec<_> = ids.iter().map(|&id| MessageFilter { id: Some(id), ..filter }).collect();
+        let filters = crate::memory::collect(ids.iter().map(|&id| MessageFilter { id: Some(id), ..filter }))?;
         context.control_debug_messages(&filters, enabled != 0)
     }
     fn glDebugMessageInsert(
         source: GLenum, kind: GLenum, id: GLuint, severity: GLenum, size: GLsizei, message: impl Input<GLchar>,
     ) {
         let (source, kind, severity) = (choice("source", source)?, choice("type", kind)?, choice("severity", severity)?);
-        context.insert_debug_message(Message::new(source, kind, id, severity, text(&message, size, DEBUG_MESSAGE_BYTES)?))
+        let text = text(&message, size, DEBUG_MESSAGE_BYTES)?;
+        context.insert_debug_message(Message::new(source, kind, id, severity, "").saying(text))
     }
     fn glGetDebugMessageLog(
         count: GLuint, room: GLsizei, sources: impl Output<GLenum>, kinds: impl Output<GLenum>, ids: impl Output<GLuint>,
@@ -108,9 +116,9 @@ entry_points! { Immediate context =>
     ) -> GLuint {
         let mut room = if is_null(&mut texts) { None } else { Some(places(&mut texts, length("bufSize", room)?)?) };
         for index in 0..count as usize {
-            let fits = |message: &mut Message| room.as_ref().is_none_or(|room| message.text.len() < room.len());
+            let fits = |message: &mut Message| room.as_ref().is_none_or(|room| message.bytes().len() < room.len());
             let Some(message) = context.debug_output.log.pop_front_if(fits) else { return Ok(index as GLuint) };
-            let bytes = [message.text.as_bytes(), &[0]].concat();
+            let bytes = [message.bytes(), &[0]].concat();
             room.as_mut().and_then(|room| room.split_off_mut(..bytes.len())).into_iter().for_each(|out| out.copy_from_slice(&bytes));
             put_if_wanted(&mut sources, index, message.source.code());
             put_if_wanted(&mut kinds, index, message.kind.code());
@@ -121,22 +129,22 @@ entry_points! { Immediate context =>
         Ok(count)
     }
     fn glPushDebugGroup(source: GLenum, id: GLuint, size: GLsizei, message: impl Input<GLchar>) {
-        context.push_debug_group(choice("source", source)?, id, &text(&message, size, DEBUG_MESSAGE_BYTES)?)
+        context.push_group_saying(choice("source", source)?, id, text(&message, size, DEBUG_MESSAGE_BYTES)?)
     }
     fn glPopDebugGroup() { context.pop_debug_group() }
 
     fn glObjectLabel(identifier: GLenum, name: GLuint, size: GLsizei, label: impl Input<GLchar>) {
-        context.set_label(labelled_kind(identifier)?, name, &text(&label, size, LABEL_BYTES)?)
+        context.set_label_bytes(labelled_kind(identifier)?, name, text(&label, size, LABEL_BYTES)?)
     }
     fn glObjectPtrLabel(sync: GLsync, size: GLsizei, label: impl Input<GLchar>) {
-        context.set_label(ObjectKind::Fence, sync.name(), &text(&label, size, LABEL_BYTES)?)
+        context.set_label_bytes(ObjectKind::Fence, sync.name(), text(&label, size, LABEL_BYTES)?)
     }
     fn glGetObjectLabel(
         identifier: GLenum, name: GLuint, room: GLsizei, written: impl Output<GLsizei>, label: impl Output<GLchar>,
     ) {
-        give_label(&context.label(labelled_kind(identifier)?, name)?, room, &mut written, &mut label)
+        give_label(&context.label_bytes(labelled_kind(identifier)?, name)?, room, &mut written, &mut label)
     }
     fn glGetObjectPtrLabel(sync: GLsync, room: GLsizei, written: impl Output<GLsizei>, label: impl Output<GLchar>) {
-        give_label(&context.label(ObjectKind::Fence, sync.name())?, room, &mut written, &mut label)
+        give_label(&context.label_bytes(ObjectKind::Fence, sync.name())?, room, &mut written, &mut label)
     }
 }

@@ -173,7 +173,7 @@ impl Connection {
             serial
         });
         if let Some(delivery) = serial.and_then(|serial| error.delivery(self.raw, serial)) {
-            callbacks::postpone(Delivery::XError(delivery), "");
+            callbacks::postpone(Delivery::XError(delivery), b"");
         }
     }
 

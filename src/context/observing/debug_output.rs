@@ -67,7 +67,7 @@ impl DebugOutput {
 }
 
 fn check_is_the_programs(message: &Message) -> Result {
-    let (source, length) = (message.source, message.text.len());
+    let (source, length) = (message.source, message.bytes().len());
     let is_the_programs = matches!(source, DebugSource::Application | DebugSource::ThirdParty);
     ensure!(is_the_programs, InvalidEnum, "source", "a program cannot speak for {source:?}");
     ensure!(length < DEBUG_MESSAGE_BYTES, InvalidValue, "length", "{length} is not below {DEBUG_MESSAGE_BYTES}");
@@ -117,8 +117,12 @@ impl Context {
 
     /// Starts a group of calls, and sends its message.
     pub fn push_debug_group(&mut self, source: DebugSource, id: u32, text: &str) -> Result {
+        self.push_group_saying(source, id, text.as_bytes())
+    }
+
+    pub(crate) fn push_group_saying(&mut self, source: DebugSource, id: u32, text: &[u8]) -> Result {
         self.outside_block()?;
-        let message = Message::new(source, DebugType::PushGroup, id, DebugSeverity::Notification, text);
+        let message = Message::new(source, DebugType::PushGroup, id, DebugSeverity::Notification, "").saying(text);
         check_is_the_programs(&message)?;
         let output = &mut self.debug_output;
         let has_room = output.group_depth() < DEBUG_GROUP_DEPTH;
@@ -133,10 +137,11 @@ impl Context {
         self.outside_block()?;
         let output = &mut self.debug_output;
         let group = output.groups.pop();
-        let (message, rules) =
+        let (mut message, rules) =
             group.ok_or_else(|| error!(StackUnderflow, "debug group stack", "nothing has been pushed"))?;
         output.rules = rules;
-        output.send(Message { kind: DebugType::PopGroup, ..message });
+        message.kind = DebugType::PopGroup;
+        output.send(message);
         Ok(())
     }
 }

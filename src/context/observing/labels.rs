@@ -28,12 +28,21 @@ impl Context {
 
     /// Gives an object a label, for debugging tools. An empty one removes it.
     pub fn set_label(&mut self, kind: ObjectKind, name: u32, label: &str) -> Result {
+        self.set_label_bytes(kind, name, label.as_bytes())
+    }
+
+    /// A C program's label may be in any encoding.
+    pub(crate) fn set_label_bytes(&mut self, kind: ObjectKind, name: u32, label: &[u8]) -> Result {
         ensure!(label.len() < LABEL_BYTES, InvalidValue, "length", "{} is not below {LABEL_BYTES}", label.len());
         self.with_labels(kind, name, |labels| _ = labels.insert(name, label.into()))
     }
 
     /// An object's label, which is empty if it has none.
     pub fn label(&mut self, kind: ObjectKind, name: u32) -> Result<String> {
+        self.label_bytes(kind, name).map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    pub(crate) fn label_bytes(&mut self, kind: ObjectKind, name: u32) -> Result<Box<[u8]>> {
         self.with_labels(kind, name, |labels| labels.get(&name).cloned().unwrap_or_default())
     }
 }
