@@ -42,7 +42,8 @@ extern "C" fn in_child() {
 fn barrier_on_every_thread() {
     // SAFETY: the call touches no memory of the process.
     let succeeds = |command: libc::c_int| unsafe { libc::syscall(libc::SYS_membarrier, command, 0, 0) } == 0;
-    if !(succeeds(libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED) && succeeds(libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED)) {
+    if !(succeeds(libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED) && succeeds(libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED))
+    {
         std::thread::sleep(Duration::from_millis(1));
     }
 }

@@ -42,6 +42,15 @@ impl Context {
         self.audience().tell(&Self::explain(CallSite { name, location: None }, outcome, error));
     }
 
+    /// For the C library, whose swaps and releases return no error: what could be drawn is still to be shown.
+    #[doc(hidden)]
+    pub fn finish_and_raise_losses(&mut self) -> Result {
+        self.outside_block()?;
+        self.queue.flush();
+        self.raise_lost_draws();
+        self.finish()
+    }
+
     /// Raises the error of the queued draws that found no memory, if any did.
     #[inline]
     pub(crate) fn raise_lost_draws(&mut self) {

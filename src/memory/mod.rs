@@ -69,6 +69,12 @@ pub fn in_use() -> u64 {
     IN_USE.load(Relaxed)
 }
 
+/// For the C library's own copies of pictures, which must not abort the program either.
+#[doc(hidden)]
+pub fn zeroed_words(count: usize) -> Result<Vec<u32>> {
+    allocate(count as u64)
+}
+
 /// A share of the budget, until it is dropped.
 #[derive(Debug, Default)]
 pub(crate) struct Charge(u64);

@@ -130,7 +130,8 @@ fn pixel_store(target: &Target, surface: &Surface, pname: GLint, value: GLint) -
         OSMESA_Y_UP => Buffer { is_top_down: value == 0, ..target.buffer() },
         _ => return Err(refuse(ErrorKind::InvalidEnum)),
     };
-    gl::with_current(Context::finish).and_then(|()| target.rearrange(surface, buffer)).map_err(|error| error.kind())
+    gl::with_current(Context::finish_and_raise_losses).map_err(|error| error.kind())?;
+    explained("OSMesaPixelStore", target.rearrange(surface, buffer)).ok_or(ErrorKind::OutOfMemory)
 }
 
 c_functions! { address:
@@ -147,7 +148,8 @@ c_functions! { address:
     fn OSMesaCreateContextAttribs(attributes: *const GLint, share: *mut c_void) -> *mut c_void {
         // SAFETY: the caller's list ends with 0.
         let attributes = unsafe { attribute_pairs(attributes, 0) };
-        create_from(attributes, share).inspect_err(|cause| note_refusal("OSMesaCreateContextAttribs", cause)).unwrap_or_default()
+        let context = create_from(attributes, share);
+        context.inspect_err(|cause| note_refusal("OSMesaCreateContextAttribs", cause)).unwrap_or_default()
     }
 
     fn OSMesaDestroyContext(context: *mut c_void) {
@@ -198,7 +200,7 @@ c_functions! { address:
         buffer: Pointer<usize>,
     ) -> GLboolean {
         let found = with_own(Handle::find(context), |handle, target, surface| {
-            handle.with_context(Context::finish).inspect(|()| target.fill(surface));
+            handle.with_context(Context::finish_and_raise_losses).inspect(|()| target.fill(surface));
             (target.buffer().size, target.format, target.buffer().address)
         });
         hand_out(found, [width, height, format], buffer)
@@ -209,8 +211,10 @@ c_functions! { address:
         buffer: Pointer<usize>,
     ) -> GLboolean {
         let found = with_own(Handle::find(context), |handle, target, surface| {
-            handle.with_context(Context::finish).filter(|()| surface.options().depth && target.buffer().address != 0)?;
-            Some((target.buffer().size, target.depth_bytes as u32, target.depths(surface)))
+            let has_depths = surface.options().depth && target.buffer().address != 0;
+            handle.with_context(Context::finish_and_raise_losses).filter(|()| has_depths)?;
+            let depths = explained("OSMesaGetDepthBuffer", target.depths(surface))?;
+            Some((target.buffer().size, target.depth_bytes as u32, depths))
         });
         hand_out(found.flatten(), [width, height, bytes_per_value], buffer)
     }

@@ -6,6 +6,7 @@ use crate::boundary::explained;
 use crate::pointer::{Pointer, Void};
 use crate::system::Output;
 use fixedgl::gl::{self, GLenum};
+use fixedgl::memory::zeroed_words;
 use fixedgl::{ColorMemory, DataMut, FrameLayout, Input, Output as _, PixelFormat, PixelType, Rect, Surface};
 use parking_lot::Mutex;
 
@@ -73,6 +74,10 @@ impl Buffer {
         (if self.is_top_down { self.size[1] - 1 - y } else { y }) as usize
     }
 
+    fn area(&self) -> usize {
+        self.size[0] as usize * self.size[1] as usize
+    }
+
     /// The pixels up to the end of the last row.
     fn pixels(&self) -> usize {
         self.stride() * (self.size[1] as usize - 1) + self.size[0] as usize
@@ -93,7 +98,7 @@ impl Target {
         let mut state = self.state.lock();
         state.is_filled = false;
         if buffer != state.buffer {
-            let blank = || vec![0; buffer.size[0] as usize * buffer.size[1] as usize];
+            let blank = || zeroed_words(buffer.area());
             self.lay_out(&mut state, surface, buffer, blank)?;
             surface.take_changed_area();
             if buffer.size != state.buffer.size {
@@ -110,11 +115,12 @@ impl Target {
         if buffer == state.buffer {
             return Ok(());
         }
-        let mut picture = Vec::new();
-        if state.is_direct || self.can_draw_in(buffer) {
-            surface.read_front(|_, row| picture.extend_from_slice(row));
+        let moves = state.is_direct || self.can_draw_in(buffer);
+        let mut picture = zeroed_words(if moves { buffer.area() } else { 0 })?;
+        if moves {
+            surface.read_front(|y, row| picture[y as usize * row.len()..][..row.len()].copy_from_slice(row));
         }
-        self.lay_out(&mut state, surface, buffer, || picture.clone())?;
+        self.lay_out(&mut state, surface, buffer, || Ok(std::mem::take(&mut picture)))?;
         if state.is_direct {
             let mut memory = CallersPixels(Pointer(buffer.address as *mut u32), buffer.pixels());
             let rows = memory.pixels_mut().chunks_mut(buffer.stride()).zip(picture.chunks(buffer.size[0] as usize));
@@ -135,14 +141,14 @@ impl Target {
         state: &mut State,
         surface: &Surface,
         buffer: Buffer,
-        own_pixels: impl FnOnce() -> Vec<u32>,
+        own_pixels: impl FnOnce() -> fixedgl::Result<Vec<u32>>,
     ) -> fixedgl::Result {
         let ([width, height], is_direct) = (buffer.size, self.can_draw_in(buffer));
         if is_direct {
             let pixels = CallersPixels(Pointer(buffer.address as *mut u32), buffer.pixels());
             surface.draw_into(Box::new(pixels), width, height, buffer.stride())?;
         } else if state.is_direct && buffer.size == surface.size() {
-            surface.draw_into(Box::new(OwnPixels(own_pixels())), width, height, width as usize)?;
+            surface.draw_into(Box::new(OwnPixels(own_pixels()?)), width, height, width as usize)?;
         } else {
             surface.resize(width, height)?;
         }
@@ -151,15 +157,17 @@ impl Target {
     }
 
     /// Brings the copy of the depths up to date, and gives its address.
-    pub fn depths(&self, surface: &Surface) -> usize {
+    pub fn depths(&self, surface: &Surface) -> fixedgl::Result<usize> {
         let mut state = self.state.lock();
+        if state.depths.is_empty() {
+            state.depths = zeroed_words(state.buffer.area())?;
+        }
         self.copy_depths(&mut state, surface);
-        state.depths.as_ptr() as usize
+        Ok(state.depths.as_ptr() as usize)
     }
 
     fn copy_depths(&self, State { buffer, depths, .. }: &mut State, surface: &Surface) {
         let (width, size) = (buffer.size[0] as usize, self.depth_bytes);
-        depths.resize(width * buffer.size[1] as usize, 0);
         let mut depths = depths;
         surface.read_depth(|y, row| {
             let places = &mut depths.bytes_mut(0)[buffer.row_index(y) * width * size..];

@@ -151,7 +151,7 @@ pub fn abandon() {
 
 /// What `glFinish` does.
 pub fn finish() {
-    if gl::with_current(Context::finish).is_ok() {
+    if gl::with_current(Context::finish_and_raise_losses).is_ok() {
         show_front();
     }
 }
@@ -170,7 +170,7 @@ pub fn show_front() {
 
 /// The drawable need not be current.
 pub fn swap(drawable: &Drawable) {
-    gl::with_current(Context::finish).ok();
+    gl::with_current(Context::finish_and_raise_losses).ok();
     drawable.swap();
     if let Some(binding) = binding() {
         binding.frame.take();

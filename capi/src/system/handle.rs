@@ -8,8 +8,8 @@ use parking_lot::Mutex;
 use std::any::Any;
 use std::cell::RefCell;
 use std::ffi::c_void;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub struct Handle {
     /// What the window system that made it keeps with it.
