@@ -1,7 +1,7 @@
 //! The outcome of a thread's last call.
 
 use super::constants::*;
-use crate::refusals::note_refusal;
+use crate::refusals::Cause;
 use std::cell::Cell;
 
 pub type EGLBoolean = u32;
@@ -13,11 +13,11 @@ thread_local! {
 
 pub struct Refusal {
     code: i32,
-    cause: String,
+    cause: Cause,
 }
 
 pub fn refusal(code: i32, cause: impl Into<String>) -> Refusal {
-    Refusal { code, cause: cause.into() }
+    Refusal { code, cause: Cause::new(cause) }
 }
 
 pub fn bad_attribute(name: i32, value: i32) -> Refusal {
@@ -30,13 +30,13 @@ pub fn unknown_attribute(name: i32) -> Refusal {
 
 impl From<fixedgl::Error> for Refusal {
     fn from(error: fixedgl::Error) -> Self {
-        refusal(EGL_BAD_ALLOC, error.to_string())
+        Self { code: EGL_BAD_ALLOC, cause: error.into() }
     }
 }
 
 /// Runs a call. A refused one gives zero.
 pub fn call<R: Default>(name: &str, run: impl FnOnce() -> Result<R, Refusal>) -> R {
-    let result = run().inspect_err(|refusal| note_refusal(name, &refusal.cause));
+    let result = run().inspect_err(|refusal| refusal.cause.tell(name));
     LAST_ERROR.set(result.as_ref().map_or_else(|refusal| refusal.code, |_| EGL_SUCCESS));
     result.unwrap_or_default()
 }

@@ -1,6 +1,6 @@
 //! Refusing a call, with the X error that the specification gives.
 
-use crate::refusals::note_refusal;
+use crate::refusals::{Cause, note_refusal};
 use crate::x11::{Connection, ExtensionCodes, XError};
 use std::sync::Arc;
 use x11_dl::xlib::{self, XID};
@@ -56,7 +56,7 @@ pub enum Fault {
 pub struct Refusal {
     fault: Fault,
     resource: XID,
-    cause: String,
+    cause: Cause,
 }
 
 impl Fault {
@@ -66,17 +66,17 @@ impl Fault {
     pub const VALUE: Self = Self::Core(xlib::BadValue);
 
     pub fn because(self, cause: impl Into<String>) -> Refusal {
-        Refusal { fault: self, resource: 0, cause: cause.into() }
+        Refusal { fault: self, resource: 0, cause: Cause::new(cause) }
     }
 
     pub fn no_such(self, what: &str, resource: XID) -> Refusal {
-        Refusal { fault: self, resource, cause: format!("there is no {what} {resource:#x}") }
+        Refusal { fault: self, resource, cause: Cause::new(format!("there is no {what} {resource:#x}")) }
     }
 }
 
 impl From<fixedgl::Error> for Refusal {
     fn from(error: fixedgl::Error) -> Self {
-        Fault::ALLOC.because(error.to_string())
+        Self { fault: Fault::ALLOC, resource: 0, cause: error.into() }
     }
 }
 
@@ -94,7 +94,7 @@ pub fn call_with_any_display<R: Default>(
     if !display.is_null() {
         return call(request, display, |_| run());
     }
-    run().inspect_err(|refusal| note_refusal(&format!("glX{request:?}"), &refusal.cause)).unwrap_or_default()
+    run().inspect_err(|refusal| refusal.cause.tell(&format!("glX{request:?}"))).unwrap_or_default()
 }
 
 /// Runs a call. A refused one gives zero.
@@ -108,7 +108,7 @@ pub fn call<R: Default>(
         return R::default();
     };
     run(&connection).unwrap_or_else(|Refusal { fault, resource, cause }| {
-        note_refusal(&format!("glX{request:?}"), cause);
+        cause.tell(&format!("glX{request:?}"));
         let raise = |code: &dyn Fn(u8) -> u8| {
             let codes = codes(&connection);
             connection.raise(XError {

@@ -92,6 +92,20 @@ static void only_ours_a_refusal_is_said_once(void) {
     CHECK(times_said("OSMesaCreateContext") == 1 && times_said("OSMesaColorClamp") == 1);
 }
 
+static void only_ours_a_pbuffer_beyond_the_budget_is_explained_unasked(void) {
+    EGLint count;
+    EGLConfig config;
+    start_listening();
+    unsetenv("FIXEDGL_DEBUG");
+    setenv("FIXEDGL_MEMORY_MIB", "16", 1);
+    EGLDisplay egl = start_egl();
+    eglChooseConfig(egl, (EGLint[]){EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_NONE}, &config, 1, &count);
+    eglCreatePbufferSurface(egl, config, (EGLint[]){EGL_WIDTH, 4096, EGL_HEIGHT, 4096, EGL_NONE});
+    glXCreatePbuffer(display, *glXChooseFBConfig(display, 0, NULL, &count),
+                     (int[]){GLX_PBUFFER_WIDTH, 4096, GLX_PBUFFER_HEIGHT, 4096, 0});
+    CHECK(times_said("FIXEDGL_MEMORY_MIB") == 2 && times_said("eglCreatePbuffer") && times_said("glXCreatePbuffer"));
+}
+
 #define VERSION(major, minor) GLX_CONTEXT_MAJOR_VERSION_ARB, major, GLX_CONTEXT_MINOR_VERSION_ARB, minor
 
 static int is_advised_at_version_2_1(void) {
@@ -132,6 +146,7 @@ static void only_ours_no_advice_follows_opengl_es(void) {
 
 CASES(CASE(only_ours_glx_names_its_attributes), CASE(only_ours_egl_names_its_attributes),
       CASE(only_ours_osmesa_names_its_attributes), CASE(only_ours_a_refusal_is_said_once),
+      CASE(only_ours_a_pbuffer_beyond_the_budget_is_explained_unasked),
       CASE(only_ours_version_2_1_alone_is_advised_of_the_variable), CASE(only_ours_no_advice_follows_a_shader),
       CASE(only_ours_no_advice_follows_a_later_version), CASE(only_ours_no_advice_follows_a_core_profile),
       CASE(only_ours_no_advice_follows_opengl_es))
