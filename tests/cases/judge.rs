@@ -1,4 +1,4 @@
-//! When two pictures count as the same. Every tolerance is here, with its reason.
+//! When two pictures count as the same. The tolerances that all cases share are here, with their reasons.
 
 use super::model::TexturedQuad;
 use super::stage::{BACKGROUND, HEIGHT, NUDGE, Nudge, WIDTH};
