@@ -59,7 +59,13 @@ pub fn gl_functions(registry: &Document<'_>) -> String {
                 .enumerate()
                 .map(|(index, param)| format!("p{index}: {}", rust_type(param, name)))
                 .collect();
-            let export = if is_per_vertex(name) { "export_vertex" } else { "export" };
+            let export = match name {
+                "glGetError" | "glIsEnabled" | "glGetBooleanv" | "glGetIntegerv" | "glGetFloatv" | "glGetDoublev" => {
+                    "export_query"
+                }
+                _ if is_per_vertex(name) => "export_vertex",
+                _ => "export",
+            };
             code += &format!("{export}!({name}({}) -> {});\n", params.join(", "), rust_type(proto, name));
         } else {
             code += &format!("stub!({name});\n");

@@ -17,6 +17,14 @@ pub fn guard<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     contain_panics(name, call)
 }
 
+/// Like [`guard`], for a call that only reports state. Reading the modes would be a third of its time.
+#[inline(always)]
+pub fn guard_query<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
+    let _modes = DefaultModes::enter_if_in_doubt();
+    let _no_fork = Pass::take();
+    contain_panics(name, call)
+}
+
 /// A panic, which is a fault of ours, becomes an error and a zero result.
 #[inline(always)]
 pub fn contain_panics<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {

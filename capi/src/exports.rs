@@ -75,6 +75,12 @@ macro_rules! export {
     };
 }
 
+macro_rules! export_query {
+    ($name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
+        c_function! { guard_query: fn $name($($argument: $type),*) -> $result { gl::$name($($argument),*) } }
+    };
+}
+
 /// For a call that gives a vertex or one of its attributes.
 macro_rules! export_vertex {
     ($name:ident($($argument:ident: $type:ty),*) -> ()) => {

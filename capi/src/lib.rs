@@ -9,12 +9,15 @@
 
 /// Declares an exported function that no panic leaves. The program's callbacks run at its end, and may throw.
 macro_rules! c_function {
-    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
+    (fn $($function:tt)*) => {
+        c_function! { guard: fn $($function)* }
+    };
+    ($guard:ident: fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
         #[unsafe(no_mangle)]
         pub(crate) unsafe extern "C-unwind" fn $name($($argument: $type),*) $(-> $result)? {
             #[inline(never)]
             extern "C" fn guarded($($argument: $type),*) $(-> $result)? {
-                $crate::boundary::guard(stringify!($name), || $body)
+                $crate::boundary::$guard(stringify!($name), || $body)
             }
             let result = guarded($($argument),*);
             $crate::callbacks::run_waiting();
