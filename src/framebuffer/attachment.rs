@@ -44,8 +44,10 @@ impl Attachment {
 
     /// As much of a rectangle as lies in the image.
     pub fn region(&self, plane: Plane, area: Rect) -> Option<Region> {
-        self.texture.lock().settle_debt();
-        Region::new(self.image()?, plane, self.layer, area)
+        let mut texture = self.texture.lock();
+        texture.settle_debt();
+        let image = texture.image(self.face, self.level).filter(|image| self.fits(image))?;
+        Region::new(image.clone(), plane, self.layer, area)
     }
 
     /// Changes the rows of a rectangle that lie in the image, each once for each sample. `change` is given the window

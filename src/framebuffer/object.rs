@@ -1,7 +1,7 @@
 //! A framebuffer's attachments, and the rules for using them.
 
 use super::Attachment;
-use crate::limits::COLOR_ATTACHMENTS;
+use crate::limits::{COLOR_ATTACHMENTS, MAX_SIZE};
 use crate::texture::{BlockFormat, DepthFormat, ImageInfo};
 use crate::types::{BaseFormat, ColorBuffer, CopyType, FramebufferStatus, Rect};
 
@@ -92,7 +92,10 @@ impl Framebuffer {
     pub fn targets(&self, is_window: bool, for_reading: bool) -> Result<Targets, FramebufferStatus> {
         type Suits = fn(BaseFormat) -> bool;
         let colors = self.colors.iter().map(|color| (color, BaseFormat::is_color as Suits));
-        let mut infos: Vec<ImageInfo> = Vec::with_capacity(4);
+        let mut first: Option<ImageInfo> = None;
+        let mut area = Rect::sized(MAX_SIZE, MAX_SIZE);
+        let mut samples_differ = false;
+        let mut depth_format = DepthFormat::Fixed24;
         for (attachment, suits) in
             colors.chain([(&self.depth, BaseFormat::has_depth as Suits), (&self.stencil, BaseFormat::has_stencil)])
         {
@@ -102,36 +105,36 @@ impl Framebuffer {
                     && BlockFormat::of(info.format).is_none()
                     && (is_window || info.texel_count() > 0)
             };
-            infos.push(attachment.info().filter(usable).ok_or(FramebufferStatus::IncompleteAttachment)?);
+            let info = attachment.info().filter(usable).ok_or(FramebufferStatus::IncompleteAttachment)?;
+            samples_differ |= first.get_or_insert(info).samples != info.samples;
+            area = area.intersect(Rect::sized(info.size[0], info.size[1]));
+            if self.depth.as_ref().is_some_and(|depth| std::ptr::eq(depth, attachment)) {
+                depth_format = DepthFormat::of(info.format);
+            }
         }
-        let first = *infos.first().ok_or(if is_window {
-            FramebufferStatus::Undefined
-        } else {
-            FramebufferStatus::MissingAttachment
-        })?;
+        let first =
+            first.ok_or(if is_window { FramebufferStatus::Undefined } else { FramebufferStatus::MissingAttachment })?;
         if self.draw_buffers.iter().any(|&buffer| self.lacks(buffer)) {
             return Err(FramebufferStatus::IncompleteDrawBuffer);
         }
         if self.lacks(self.read_buffer) {
             return Err(FramebufferStatus::IncompleteReadBuffer);
         }
-        if infos.iter().any(|info| info.samples != first.samples) {
+        if samples_differ {
             return Err(FramebufferStatus::IncompleteMultisample);
         }
-        let side = |axis: usize| infos.iter().fold(crate::limits::MAX_SIZE, |side, info| side.min(info.size[axis]));
         let colors = if for_reading {
             self.colors_in(self.read_buffer).take(1).cloned().collect()
         } else {
             self.draw_buffers.iter().flat_map(|&buffer| self.colors_in(buffer)).cloned().collect()
         };
-        let depth_info = self.depth.as_ref().and(infos.get(self.colors.iter().flatten().count()));
         Ok(Targets {
-            area: Rect::sized(side(0), side(1)),
+            area,
             samples: first.samples,
             colors,
             depth: self.depth.clone(),
             stencil: self.stencil.clone(),
-            depth_format: depth_info.map_or(DepthFormat::Fixed24, |info| DepthFormat::of(info.format)),
+            depth_format,
         })
     }
 }

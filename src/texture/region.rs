@@ -4,7 +4,7 @@ use super::{Image, ImageInfo, Plane};
 use crate::error::Result;
 use crate::limits::SAMPLES;
 use crate::simd::{EVEN_BYTES, Kernels, Simd, dispatch, kernel};
-use crate::types::{InternalFormat, Rect};
+use crate::types::{BaseFormat, InternalFormat, Rect};
 use std::sync::Arc;
 
 /// It is never empty. A multisampled image gives the mean of its colours, or its first sample of depth and stencil.
@@ -25,6 +25,10 @@ impl Region {
 
     pub fn size(&self) -> [usize; 2] {
         [self.area.width as usize, self.area.height as usize]
+    }
+
+    pub fn base_format(&self) -> BaseFormat {
+        self.image.info.format.base()
     }
 
     fn resolves(&self) -> bool {

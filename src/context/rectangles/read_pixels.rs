@@ -4,7 +4,7 @@ use crate::context::Context;
 use crate::crew::Rows;
 use crate::data::DataMut;
 use crate::error::Result;
-use crate::framebuffer::{Attachment, Targets};
+use crate::framebuffer::Targets;
 use crate::memory::allocate;
 use crate::pixels::{Encoding, Pixels, Stored, restating};
 use crate::texture::{Plane, Region};
@@ -54,10 +54,9 @@ impl Context {
             for &kind in kinds {
                 let Source { region: Some(region), stored } = Source::of(&sources, kind, area) else { continue };
                 let [x, y] = [region.area.x.abs_diff(area.x) as usize, region.area.y.abs_diff(area.y) as usize];
-                let base = sources.buffer_of(kind).and_then(Attachment::info).map(|info| info.format.base());
-                let conversion = match base.filter(|base| base.is_grey()) {
-                    Some(base) => packer.layout.packing_texels(context.transfer(), base),
-                    None => packer.layout.packing(context.transfer(), stored, x),
+                let conversion = match region.base_format() {
+                    base if base.is_grey() => packer.layout.packing_texels(context.transfer(), base),
+                    _ => packer.layout.packing(context.transfer(), stored, x),
                 };
                 packer.write(&context.queue.crew(), [x, y, 0], &region, &conversion);
             }
