@@ -7,6 +7,7 @@ use crate::simd::{EVEN_BYTES, Simd, dispatch, kernel};
 use crate::types::Rect;
 use glam::Vec4;
 use std::ops::{Add, Mul};
+use std::sync::LazyLock;
 
 /// Along one axis, the two texels on either side of a new texel's centre.
 #[derive(Clone, Copy)]
@@ -23,10 +24,12 @@ impl Taps {
 
     #[inline(always)]
     fn mix<V: Add<Output = V> + Mul<W, Output = V>, W: From<f32>>(self, read: impl Fn(usize) -> V) -> V {
-        if self.share == 0.0 {
-            return read(self.places[0]);
-        }
-        read(self.places[0]) * W::from(1.0 - self.share) + read(self.places[1]) * W::from(self.share)
+        self.blend([read(self.places[0]), read(self.places[1])])
+    }
+
+    #[inline(always)]
+    fn blend<V: Add<Output = V> + Mul<W, Output = V>, W: From<f32>>(self, [first, second]: [V; 2]) -> V {
+        first * W::from(1.0 - self.share) + second * W::from(self.share)
     }
 }
 
@@ -46,6 +49,14 @@ impl RowSources<'_> {
         W: From<f32>,
     {
         let rows = Taps { places: [0, 1], share: self.upper_share };
+        if self.back_share == 0.0 {
+            let [below, above] = self.rows[0];
+            for (texel, columns) in out.iter_mut().zip(self.columns) {
+                let across = |row: &[u32]| columns.blend(columns.places.map(|x| decode(row[x])));
+                *texel = encode(rows.blend([across(below), across(above)]));
+            }
+            return;
+        }
         let layers = Taps { places: [0, 1], share: self.back_share };
         for (texel, columns) in out.iter_mut().zip(self.columns) {
             *texel = encode(layers.mix(|z| rows.mix(|y| columns.mix(|x| decode(self.rows[z][y][x])))));
@@ -76,7 +87,8 @@ impl Image {
                     sources.filter::<f64, f64>(out, |depth| depths.decode(depth), |depth| depths.encode(depth));
                 } else if format.is_srgb() {
                     let tables = SrgbTables::get();
-                    let decode = |texel| decode_srgb(tables, texel);
+                    let lights = LIGHTS.first_chunk().expect("it has four channels");
+                    let decode = |texel| decode_srgb(lights, texel);
                     let encode = |light| encode_srgb(tables, light);
                     if is_box {
                         halve_rows(sources.rows[0], out, |cell| encode(mean_light(cell.map(decode))));
@@ -151,18 +163,26 @@ fn encode_color(color: Vec4) -> u32 {
     u32::from_le_bytes(nearest_integers(color).map(|channel| channel as u8))
 }
 
-/// Light from 0 to 1, and alpha from 0 to 255.
+/// For each channel and byte, a vector with that channel alone: light in the steps of [`SrgbTables::encoded`], or alpha.
+/// Adding four of them is cheaper than putting four floats into their lanes.
+type LightTable = [[Vec4; 256]; 4];
+
+static LIGHTS: LazyLock<Vec<[Vec4; 256]>> = LazyLock::new(|| {
+    let light = |byte: usize| f32::from_bits(SrgbTables::get().decoded[byte]) * f32::from(SrgbTables::STEPS);
+    let of_channel =
+        |axis: Vec4| std::array::from_fn(|byte| axis * if axis == Vec4::W { byte as f32 } else { light(byte) });
+    Vec4::AXES.into_iter().map(of_channel).collect()
+});
+
 #[inline(always)]
-fn decode_srgb(tables: &SrgbTables, texel: u32) -> Vec4 {
-    let [red, green, blue, alpha] = texel.to_le_bytes();
-    let light = |byte: u8| f32::from_bits(tables.decoded[usize::from(byte)]);
-    Vec4::new(light(red), light(green), light(blue), alpha.into())
+fn decode_srgb(lights: &LightTable, texel: u32) -> Vec4 {
+    let channel = |index: usize| lights[index][usize::from(texel.to_le_bytes()[index])];
+    (channel(0) + channel(1)) + (channel(2) + channel(3))
 }
 
 #[inline(always)]
 fn encode_srgb(tables: &SrgbTables, light: Vec4) -> u32 {
-    let steps = f32::from(SrgbTables::STEPS);
-    let [red, green, blue, alpha] = nearest_integers(light * Vec4::new(steps, steps, steps, 1.0));
+    let [red, green, blue, alpha] = nearest_integers(light);
     let byte = |step: u16| tables.encoded[usize::from(step)];
     byte(red) | byte(green) << 8 | byte(blue) << 16 | u32::from(alpha) << 24
 }
