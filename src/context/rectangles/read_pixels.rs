@@ -9,6 +9,7 @@ use crate::memory::allocate;
 use crate::pixels::{Encoding, Pixels, Stored, restating};
 use crate::texture::{Plane, Region};
 use crate::types::{BaseFormat, CopyType, Rect};
+use std::sync::Arc;
 
 /// The part of a rectangle that one buffer has.
 struct Source {
@@ -18,7 +19,7 @@ struct Source {
 
 impl Context {
     /// The read framebuffer, if it has these kinds of value, with all drawing done.
-    fn finished_sources(&mut self, kinds: &[CopyType]) -> Result<Targets> {
+    fn finished_sources(&mut self, kinds: &[CopyType]) -> Result<Arc<Targets>> {
         let sources = self.read_targets()?;
         let is_readable = sources.samples == 1 || self.framebuffers.bound[1] == 0;
         ensure!(
@@ -70,7 +71,7 @@ impl Context {
             Stored::Depth(_) => CopyType::Depth,
             Stored::Stencil => CopyType::Stencil,
         };
-        let Source { region, stored } = Source::of(&self.finished_sources(&[kind])?, kind, area);
+        let Source { region, stored } = Source::of(&*self.finished_sources(&[kind])?, kind, area);
         let (mut values, width) = (allocate(u64::from(area.width) * u64::from(area.height))?, area.width as usize);
         let (crew, conversion) = (self.queue.crew(), restating(self.transfer(), stored, wanted));
         if region.as_ref().is_none_or(|region| region.area != area) {

@@ -16,6 +16,8 @@ pub(super) const READ: usize = 1;
 pub(in crate::context) struct Framebuffers {
     surfaces: [Surface; 2],
     windows: [Framebuffer; 2],
+    /// What the window was last read through. Finding it costs more than reading a pixel.
+    window_sources: Option<Arc<Targets>>,
     /// The context's own, and a copy of each shared one that is bound.
     pub objects: Names<Box<Framebuffer>>,
     pub bound: [u32; 2],
@@ -26,6 +28,7 @@ impl Framebuffers {
     pub fn new(surface: Surface) -> Self {
         Self {
             windows: [surface.framebuffer(), surface.framebuffer()],
+            window_sources: None,
             surfaces: [surface.clone(), surface],
             objects: Names::default(),
             bound: [0; 2],
@@ -38,6 +41,7 @@ impl Framebuffers {
     }
 
     fn get_mut(&mut self, side: usize) -> &mut Framebuffer {
+        self.window_sources = None;
         self.objects.get_mut(self.bound[side]).map_or(&mut self.windows[side], Box::as_mut)
     }
 
@@ -85,14 +89,24 @@ impl Context {
         }
     }
 
-    pub(in crate::context) fn read_targets(&self) -> Result<Targets> {
-        self.framebuffers.usable_targets(READ)
+    pub(in crate::context) fn read_targets(&mut self) -> Result<Arc<Targets>> {
+        let framebuffers = &mut self.framebuffers;
+        if framebuffers.bound[READ] != 0 {
+            return framebuffers.usable_targets(READ).map(Arc::new);
+        }
+        // Whoever holds the surface can resize it.
+        let [width, height] = framebuffers.surfaces[READ].size();
+        match &framebuffers.window_sources {
+            Some(sources) if sources.area == Rect::sized(width, height) => Ok(sources.clone()),
+            _ => Ok(framebuffers.window_sources.insert(Arc::new(framebuffers.usable_targets(READ)?)).clone()),
+        }
     }
 
     /// The queue is drawn to the targets that it was made for.
     pub(in crate::context) fn before_framebuffer_change(&mut self) {
         self.queue.flush();
         self.queue.targets = None;
+        self.framebuffers.window_sources = None;
         self.snapshot.forget_pipeline();
     }
 
