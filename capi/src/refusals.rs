@@ -31,8 +31,21 @@ impl Cause {
     }
 }
 
+impl std::fmt::Display for Cause {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl From<String> for Cause {
+    fn from(text: String) -> Self {
+        Self::new(text)
+    }
+}
+
 impl From<fixedgl::Error> for Cause {
     fn from(error: fixedgl::Error) -> Self {
-        Self { text: error.to_string(), is_ours_alone: error.kind() == ErrorKind::OutOfMemory }
+        let is_ours_alone = error.kind() == ErrorKind::OutOfMemory || error.argument().starts_with("FIXEDGL_");
+        Self { text: error.to_string(), is_ours_alone }
     }
 }

@@ -5,7 +5,7 @@ mod target;
 use crate::attributes::attribute_pairs;
 use crate::boundary::{explained, report};
 use crate::pointer::Pointer;
-use crate::refusals::note_refusal;
+use crate::refusals::{Cause, note_refusal};
 use crate::shaders;
 use crate::system::current::{self, Binding};
 use crate::system::{Drawable, Handle, Version};
@@ -49,16 +49,16 @@ fn with_current<R>(visit: impl FnOnce(&Arc<Handle>, &Target, &Surface) -> R) -> 
     with_own(current::binding().map(|binding| binding.handle.clone()), visit)
 }
 
-fn create(format: GLenum, [depth, stencil, accum]: [GLint; 3], share: *mut c_void) -> Result<*mut c_void, String> {
+fn create(format: GLenum, [depth, stencil, accum]: [GLint; 3], share: *mut c_void) -> Result<*mut c_void, Cause> {
     let mut options = SurfaceOptions::default();
     options.alpha = match format {
         gl::GL_RGBA | OSMESA_BGRA | OSMESA_ARGB => true,
         gl::GL_RGB | OSMESA_RGB_565 | OSMESA_BGR => false,
-        _ => return Err(format!("{} is not one of OSMesa's RGB formats", NAMES.of(format.cast_signed()))),
+        _ => return Err(format!("{} is not one of OSMesa's RGB formats", NAMES.of(format.cast_signed())).into()),
     };
     [options.depth, options.stencil, options.accum] = [depth, stencil, accum].map(|bits| bits > 0);
     let share = (!share.is_null())
-        .then(|| Handle::find(share).ok_or("the context to share with does not exist"))
+        .then(|| Handle::find(share).ok_or_else(|| Cause::new("the context to share with does not exist")))
         .transpose()?;
     let target = Arc::new(Target::new(format, if depth <= 16 { 2 } else { 4 }));
     let handle = Surface::new(0, 0, options).and_then(|surface| {
@@ -68,10 +68,10 @@ fn create(format: GLenum, [depth, stencil, accum]: [GLint; 3], share: *mut c_voi
             OwnDrawable { drawable: Drawable::new(surface, Some(target.clone())), target },
         )
     });
-    handle.map(|handle| handle.pointer()).map_err(|error| error.to_string())
+    Ok(handle?.pointer())
 }
 
-fn create_from(attributes: impl Iterator<Item = (i32, i32)>, share: *mut c_void) -> Result<*mut c_void, String> {
+fn create_from(attributes: impl Iterator<Item = (i32, i32)>, share: *mut c_void) -> Result<*mut c_void, Cause> {
     let (mut format, mut bits, mut version) = (gl::GL_RGBA, [0; 3], Version::default());
     for (name, value) in attributes {
         match name {
@@ -83,11 +83,12 @@ fn create_from(attributes: impl Iterator<Item = (i32, i32)>, share: *mut c_void)
                 return Err(format!(
                     "only the compatibility profile is on offer, and OSMESA_PROFILE is {}",
                     NAMES.of(value)
-                ));
+                )
+                .into());
             }
             OSMESA_CONTEXT_MAJOR_VERSION => version.number[0] = value,
             OSMESA_CONTEXT_MINOR_VERSION => version.number[1] = value,
-            _ => return Err(format!("it does not take the attribute {}", NAMES.pair(name, value))),
+            _ => return Err(format!("it does not take the attribute {}", NAMES.pair(name, value)).into()),
         }
     }
     version.check().map_err(|(_, cause)| cause)?;
@@ -149,7 +150,7 @@ c_functions! { address:
         // SAFETY: the caller's list ends with 0.
         let attributes = unsafe { attribute_pairs(attributes, 0) };
         let context = create_from(attributes, share);
-        context.inspect_err(|cause| note_refusal("OSMesaCreateContextAttribs", cause)).unwrap_or_default()
+        context.inspect_err(|cause| cause.tell("OSMesaCreateContextAttribs")).unwrap_or_default()
     }
 
     fn OSMesaDestroyContext(context: *mut c_void) {

@@ -128,7 +128,5 @@ impl Handle {
 /// Alone, since a context takes much of a small stack on its way to the heap.
 #[inline(never)]
 fn new_context(options: ContextOptions) -> fixedgl::Result<Box<Context>> {
-    // Only a bad variable or a lack of memory can fail here, and a fallback would fare no better.
-    let context = Context::with_options(Surface::absent()?, options).map(Box::new);
-    context.inspect_err(|error| crate::boundary::report("a context", format_args!("cannot be made: {error}")))
+    Context::with_options(Surface::absent()?, options).map(Box::new)
 }

@@ -106,6 +106,14 @@ static void only_ours_a_pbuffer_beyond_the_budget_is_explained_unasked(void) {
     CHECK(times_said("FIXEDGL_MEMORY_MIB") == 2 && times_said("eglCreatePbuffer") && times_said("glXCreatePbuffer"));
 }
 
+static void only_ours_a_budget_that_is_no_number_is_named_unasked(void) {
+    start_listening();
+    unsetenv("FIXEDGL_DEBUG");
+    setenv("FIXEDGL_MEMORY_MIB", "2G", 1);
+    glx_context((int[]){0});
+    CHECK(times_said("FIXEDGL_MEMORY_MIB: \"2G\"") == 1);
+}
+
 #define VERSION(major, minor) GLX_CONTEXT_MAJOR_VERSION_ARB, major, GLX_CONTEXT_MINOR_VERSION_ARB, minor
 
 static int is_advised_at_version_2_1(void) {
@@ -147,6 +155,7 @@ static void only_ours_no_advice_follows_opengl_es(void) {
 CASES(CASE(only_ours_glx_names_its_attributes), CASE(only_ours_egl_names_its_attributes),
       CASE(only_ours_osmesa_names_its_attributes), CASE(only_ours_a_refusal_is_said_once),
       CASE(only_ours_a_pbuffer_beyond_the_budget_is_explained_unasked),
+      CASE(only_ours_a_budget_that_is_no_number_is_named_unasked),
       CASE(only_ours_version_2_1_alone_is_advised_of_the_variable), CASE(only_ours_no_advice_follows_a_shader),
       CASE(only_ours_no_advice_follows_a_later_version), CASE(only_ours_no_advice_follows_a_core_profile),
       CASE(only_ours_no_advice_follows_opengl_es))
