@@ -41,6 +41,55 @@ pub fn debug_level() -> Option<Level> {
     })
 }
 
+/// Each variable, after the first letters of a word that only its name has.
+const NAMES_BY_STEM: [(&str, &str); 10] = [
+    ("DEB", "FIXEDGL_DEBUG"),
+    ("DEV", "FIXEDGL_EGL_DEVICES"),
+    ("FRA", "FIXEDGL_FRAMES"),
+    ("INP", "FIXEDGL_INPUT"),
+    ("MEM", "FIXEDGL_MEMORY_MIB"),
+    ("OUT", "FIXEDGL_OUT"),
+    ("PRE", "FIXEDGL_PRESENTER"),
+    ("SIM", "FIXEDGL_SIMD"),
+    ("THR", "FIXEDGL_THREADS"),
+    ("VER", "FIXEDGL_GL_VERSION"),
+];
+
+/// The variable that was probably meant. Other names with the prefix are left alone, since scripts have their own.
+fn meant_by(name: &str) -> Option<&'static str> {
+    let upper = name.to_ascii_uppercase();
+    let words = upper.strip_prefix("FIXEDGL_")?.split('_');
+    let (_, meant) = NAMES_BY_STEM.iter().find(|(stem, _)| words.clone().any(|word| word.starts_with(stem)))?;
+    (*meant != name).then_some(meant)
+}
+
+/// A misspelt cap on memory or threads would otherwise seem to be in force. It is said once.
+pub(crate) fn warn_of_misspelt_names() {
+    static HAS_LOOKED: std::sync::Once = std::sync::Once::new();
+    HAS_LOOKED.call_once(|| {
+        // There is no environment there, and listing it panics.
+        if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+            return;
+        }
+        for (name, _) in std::env::vars_os() {
+            if let Some(meant) = name.to_str().and_then(meant_by) {
+                writeln!(std::io::stderr(), "fixedgl: {} is ignored; the variable is {meant}", name.display()).ok();
+            }
+        }
+    });
+}
+
+/// For `fixedgl run`, whose program may hide its standard error while it makes a context, as R's rgl does.
+#[doc(hidden)]
+pub fn warn_of_bad_variables() {
+    warn_of_misspelt_names();
+    debug_level();
+    for error in [threads().err(), simd_ceiling().err(), gl_version().err(), budget_mebibytes().err()].iter().flatten()
+    {
+        writeln!(std::io::stderr(), "fixedgl: {error}, so no context can be made").ok();
+    }
+}
+
 pub(crate) fn threads() -> Result<Option<usize>> {
     let expected = format!("a number of threads from 1 to {THREADS}");
     parsed("FIXEDGL_THREADS", &expected, |text| text.parse().ok().filter(|count| (1..=THREADS).contains(count)))

@@ -126,6 +126,7 @@ impl Context {
 
     /// A context on any surface. The viewport and scissor box start at the surface's size.
     pub fn with_options(surface: Surface, options: ContextOptions) -> Result<Self> {
+        crate::environment::warn_of_misspelt_names();
         let (threads, (simd_level, kernels)) = (options.thread_count()?, SimdLevel::choose(options.simd_ceiling()?));
         crate::memory::follow_variable()?;
         let version = options.version()?;

@@ -22,7 +22,7 @@ mod mistake;
 mod reporter;
 
 #[doc(hidden)]
-pub use crate::environment::debug_level;
+pub use crate::environment::{debug_level, warn_of_bad_variables};
 pub(crate) use audience::{Audience, is_in_callback, run_callback};
 pub use diagnostic::{CallSite, Diagnostic, Sink, hide_locations};
 pub use history::*;

@@ -53,3 +53,14 @@ fn a_bad_value_is_named_with_its_variable() {
         assert!(said.starts_with(&format!("{name}: {value:?} is not ")), "{said}");
     }
 }
+
+#[test]
+fn a_misspelt_name_is_answered_with_the_right_one() {
+    let pairs =
+        [("MEMORY_MB", "MEMORY_MIB"), ("NUM_THREADS", "THREADS"), ("DEBGU", "DEBUG"), ("VERSION", "GL_VERSION")];
+    for (name, meant) in pairs {
+        let said = said_with(&format!("FIXEDGL_{name}"), "1");
+        assert_eq!(said, format!("fixedgl: FIXEDGL_{name} is ignored; the variable is FIXEDGL_{meant}\n"));
+    }
+    assert_eq!(said_with("FIXEDGL_SEED", "1"), "");
+}
