@@ -1,4 +1,4 @@
-//! What `fixedgl info` prints.
+//! What `fixedgl info` and `fixedgl run` print.
 
 use crate::boundary::guard;
 use fixedgl::gl::with_current;
@@ -7,6 +7,12 @@ use std::ffi::{CString, c_char};
 
 thread_local! {
     static LATEST: RefCell<Option<CString>> = const { RefCell::new(None) };
+}
+
+/// Says on standard error what is wrong with the process's variables, if anything is.
+#[unsafe(no_mangle)]
+extern "C" fn fixedglCheckVariables() {
+    guard("fixedglCheckVariables", fixedgl::debug::warn_of_bad_variables);
 }
 
 /// Lines for people about the current context, or null if there is none. They last until the thread's next such call.

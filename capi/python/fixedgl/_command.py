@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import ctypes
 import os
 import signal
 import sys
@@ -48,6 +49,10 @@ def run(program: list[str], changes: dict[str, str]) -> NoReturn:
         print(f"fixedgl: {program[0]} will not draw with fixedgl, because {reason}", file=sys.stderr, flush=True)
         # The loader would only repeat that, once for each name.
         del changes["LD_PRELOAD"]
+    if any(name.upper().startswith("FIXEDGL_") for name in os.environ):
+        # Some programs hide their standard error while they make a context.
+        os.environ.update(changes)
+        ctypes.CDLL(str(LIBRARY_FOLDER / "libfixedgl.so")).fixedglCheckVariables()
     # Python ignores these two, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)

@@ -46,3 +46,9 @@ def test_a_bad_budget_is_named_and_changes_nothing(budget: object) -> None:
 def test_the_command_names_a_bad_budget(budget: str, words: str) -> None:
     result = start(COMMAND, "run", "--memory-mib", budget, "true")
     assert result.returncode == 2 and words in result.stderr
+
+
+def test_the_command_names_a_bad_variable_before_the_program_can_hide_it() -> None:
+    result = start(COMMAND, "run", "true", FIXEDGL_MEMORY_MIB="2G", FIXEDGL_THREAD="1")
+    assert 'FIXEDGL_MEMORY_MIB: "2G"' in result.stderr and "the variable is FIXEDGL_THREADS" in result.stderr
+    assert start(COMMAND, "run", "--memory-mib", "9", "true", FIXEDGL_MEMORY_MIB="2G").stderr == ""
