@@ -2,7 +2,8 @@
 //!
 //! It covers whatever calls keep alive, in all the contexts of the process: objects and their names, surfaces, display
 //! lists with their images, copies of vertex arrays, and selection and feedback.
-//! A call that would exceed it, even once queued drawing is done, gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound of its own, and is not counted.
+//! A call that would exceed it, even once queued drawing is done, gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound
+//! of its own, and is not counted.
 
 mod machine;
 mod system;
@@ -59,8 +60,8 @@ fn default_budget() -> u64 {
 
 #[cold]
 fn over_budget(bytes: u64, used: u64, budget: u64) -> Error {
-    let [used, budget] = [used, budget].map(|bytes| bytes >> 20);
-    error!(OutOfMemory, "size", "{bytes} more bytes exceed the memory budget, of whose {budget} MiB {used} are in use")
+    let [wanted, used, budget] = [bytes.div_ceil(1 << 20), used >> 20, budget >> 20];
+    error!(OutOfMemory, "size", "it needs {wanted} MiB more, and {used} of the memory budget's {budget} MiB are in use")
         .with_cure("delete what is no longer needed, or raise the budget with FIXEDGL_MEMORY_MIB")
 }
 

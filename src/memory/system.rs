@@ -69,5 +69,5 @@ fn try_mapping(_: usize, _: bool) -> bool {
 #[cold]
 pub(super) fn shortage(bytes: usize) -> Error {
     error!(OutOfMemory, "size", "the system has no memory for {bytes} more bytes")
-        .with_cure("ask for less, or lift the process's limit on memory, which FIXEDGL_MEMORY_MIB cannot do")
+        .with_cure("ask for less, or lift the process's limit, such as ulimit -v, which FIXEDGL_MEMORY_MIB cannot do")
 }
