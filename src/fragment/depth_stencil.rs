@@ -57,14 +57,6 @@ pub(crate) fn test_blocks<S: Simd>(
 ) {
     let depth = tests.depth.filter(|_| tile.depth.is_some());
     let stencil = tests.stencil.filter(|_| tile.stencil.is_some()).map(|faces| faces.each_ref().map(StencilTest::new));
-    if let (Some(DepthTest { writes: true, .. }), Some(plane)) = (depth, &mut tile.depth) {
-        plane.set_known_value(None);
-    }
-    if let (Some([front, back]), Some(plane)) = (&stencil, &mut tile.stencil)
-        && (front.writes || back.writes)
-    {
-        plane.set_known_value(None);
-    }
     if depth.is_none() && stencil.is_none() {
         return;
     }
@@ -120,7 +112,7 @@ fn test_depth<S: Simd, const N: usize>(
     plane: &mut TilePlane<'_>,
 ) {
     kernel!(simd, {
-        let (mut plane, coverage) = (plane.reborrow(), &mut coverage[..batch.blocks.len()]);
+        let (mut plane, coverage) = (plane.open(test.writes), &mut coverage[..batch.blocks.len()]);
         for (primitive, run) in batch.runs(simd) {
             let (origin, depths) = (primitive.origin(), primitive.plane(&primitive.group.depth));
             let mut sample_rises = [depths.at_first_vertex; N];
@@ -135,9 +127,7 @@ fn test_depth<S: Simd, const N: usize>(
                     let depth = test.format.encode_within(rise + depths.at_first_vertex, test.range);
                     let stored = plane.load(simd, block, sample);
                     let is_visible = covered.mask(simd, sample).and_not(test.comparison.fails(depth, stored));
-                    if test.writes {
-                        plane.store(block, sample, is_visible.select(depth, stored));
-                    }
+                    plane.store(block, sample, is_visible.select(depth, stored));
                     passed.add(Coverage::of_one_sample(sample, is_visible.bits()));
                 }
                 coverage[index] = passed;
@@ -155,8 +145,9 @@ fn test_both<S: Simd>(
     tile: &mut Tile<'_>,
 ) {
     kernel!(simd, {
-        let mut depth = tests.depth.zip(tile.depth.as_mut().map(TilePlane::reborrow));
-        let mut stencil = faces.zip(tile.stencil.as_mut().map(TilePlane::reborrow));
+        let mut depth = tests.depth.zip(tile.depth.as_mut()).map(|(test, plane)| (test, plane.open(test.writes)));
+        let writes_stencil = faces.is_some_and(|[front, back]| front.writes || back.writes);
+        let mut stencil = faces.zip(tile.stencil.as_mut().map(|plane| plane.open(writes_stencil)));
         for sample in 0..tile.samples {
             for (primitive, run) in batch.runs(simd) {
                 let (origin, depths) = (primitive.origin(), primitive.plane(&primitive.group.depth));
@@ -177,7 +168,7 @@ fn test_both<S: Simd>(
                     if let Some((faces, plane)) = &mut stencil {
                         is_visible = faces[side].apply(simd, plane, block, sample, is_covered, is_visible);
                     }
-                    if let Some((DepthTest { writes: true, .. }, plane)) = &mut depth {
+                    if let Some((_, plane)) = &mut depth {
                         plane.store(block, sample, is_visible.select(new_depth, stored));
                     }
                     coverage[index].remove(Coverage::of_one_sample(sample, !is_visible.bits()));

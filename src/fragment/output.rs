@@ -6,7 +6,7 @@ use super::srgb;
 use crate::limits::SAMPLES;
 use crate::simd::{Colors, Simd, kernel};
 use crate::texture::SrgbTables;
-use crate::tile::{Block, ColorBuffer, Coverage, TilePlane};
+use crate::tile::{Block, ColorBuffer, Coverage, OpenPlane, TilePlane};
 
 #[derive(Clone, Copy)]
 pub(super) struct Output<'a> {
@@ -19,7 +19,6 @@ pub(super) struct Output<'a> {
 }
 
 pub(super) fn write<S: Simd>(simd: S, output: Output<'_>, samples: usize, plane: &mut TilePlane<'_>) {
-    plane.set_known_value(None);
     plane.prefetch_next_tile();
     if samples == 1 {
         write_samples::<S, 1>(simd, output, plane)
@@ -36,9 +35,9 @@ pub(super) fn write_converted<S: Simd>(
     samples: usize,
     ColorBuffer { plane, grey, .. }: &mut ColorBuffer<TilePlane<'_>>,
 ) {
-    plane.set_known_value(None);
     let (tables, equation) = (encodes_srgb.then(SrgbTables::get), output.blend.equation());
     kernel!(simd, {
+        let mut plane = plane.open(true);
         for sample in 0..samples {
             for (index, (&block, coverage)) in output.blocks.iter().zip(output.coverage).enumerate() {
                 let (source, old) = (output.colors[index].get(simd), plane.load(simd, block, sample));
@@ -71,7 +70,7 @@ fn write_samples<S: Simd, const N: usize>(simd: S, output: Output<'_>, plane: &m
 fn blend_any<S: Simd>(simd: S, output: Output<'_>, samples: usize, plane: &mut TilePlane<'_>) {
     kernel!(simd, {
         for sample in 0..samples {
-            let mut plane = plane.reborrow();
+            let mut plane = plane.open(true);
             for (index, (&block, coverage)) in output.blocks.iter().zip(output.coverage).enumerate() {
                 blend_sample(simd, output, output.colors[index].get(simd), block, *coverage, sample, &mut plane);
             }
@@ -81,7 +80,7 @@ fn blend_any<S: Simd>(simd: S, output: Output<'_>, samples: usize, plane: &mut T
 
 #[inline(always)]
 fn blend_blocks<S: Simd, const N: usize>(simd: S, output: Output<'_>, plane: &mut TilePlane<'_>) {
-    let mut plane = plane.reborrow();
+    let mut plane = plane.open(true);
     for (index, (&block, &coverage)) in output.blocks.iter().zip(output.coverage).enumerate() {
         let source = output.colors[index].get(simd);
         for sample in 0..N {
@@ -98,7 +97,7 @@ fn blend_sample<S: Simd>(
     block: Block,
     coverage: Coverage,
     sample: usize,
-    plane: &mut TilePlane<'_>,
+    plane: &mut OpenPlane<'_>,
 ) {
     let old = plane.load(simd, block, sample);
     let new = output.blend.apply(source, old.into()).to_ints();

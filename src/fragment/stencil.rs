@@ -2,7 +2,7 @@
 
 use crate::simd::{Comparison, Ints, Mask, Simd, ints, kernel};
 use crate::state::StencilFace;
-use crate::tile::{Block, Coverage, TilePlane};
+use crate::tile::{Block, Coverage, OpenPlane, TilePlane};
 use crate::types::{CompareFunc, StencilOp};
 
 #[derive(Clone, Copy)]
@@ -34,13 +34,14 @@ impl StencilTest {
         plane: &mut TilePlane<'_>,
     ) {
         kernel!(simd, {
-            let (test, plane) = (*self, plane.reborrow());
+            let test = *self;
             if let Some(value) = plane.known_value() {
                 if test.fails(ints(simd, value as i32)).all() {
                     coverage.fill(Coverage::default());
                 }
                 return;
             }
+            let plane = plane.open(false);
             for sample in 0..samples {
                 for (&block, coverage) in blocks.iter().zip(&mut *coverage) {
                     coverage
@@ -60,7 +61,7 @@ impl StencilTest {
         plane: &mut TilePlane<'_>,
     ) {
         kernel!(simd, {
-            let (test, mut plane) = (*self, plane.reborrow());
+            let (test, mut plane) = (*self, plane.open(true));
             for sample in 0..samples {
                 for (&block, coverage) in blocks.iter().zip(coverage) {
                     let old = plane.load(simd, block, sample);
@@ -87,7 +88,7 @@ impl StencilTest {
     pub fn apply<S: Simd>(
         &self,
         simd: S,
-        plane: &mut TilePlane<'_>,
+        plane: &mut OpenPlane<'_>,
         block: Block,
         sample: usize,
         is_covered: Mask<S>,

@@ -31,7 +31,6 @@ fn fill_plane<S: Simd>(simd: S, plane: &mut TilePlane<'_>, samples: usize, fill:
         return;
     }
     let is_whole = fill.bits == u32::MAX && start == [0, 0] && end == plane.size();
-    plane.set_known_value(is_whole.then_some(fill.value));
     kernel!(simd, {
         for sample in 0..samples {
             for y in start[1]..end[1] {
@@ -44,6 +43,9 @@ fn fill_plane<S: Simd>(simd: S, plane: &mut TilePlane<'_>, samples: usize, fill:
                     *pixel = fill.value & fill.bits | *pixel & !fill.bits;
                 }
             }
+        }
+        if is_whole {
+            plane.note_filled_with(fill.value);
         }
     })
 }

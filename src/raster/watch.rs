@@ -46,7 +46,7 @@ impl Watch {
         let is_there = |size: [usize; 2]| !self.is_ghost && x < size[0] && y < size[1];
         let color = tile.colors.first_mut().filter(|buffer| is_there(buffer.plane.size())).map(|buffer| {
             [0, 1, 2, 3].map(|channel| {
-                let of_sample = |sample| usize::from(buffer.plane.row_mut(y, sample)[x].to_le_bytes()[channel]);
+                let of_sample = |sample| usize::from(buffer.plane.row(y, sample)[x].to_le_bytes()[channel]);
                 (((0..samples).map(of_sample).sum::<usize>() + samples / 2) / samples) as u8
             })
         });

@@ -47,24 +47,20 @@ impl Tile<'_> {
     }
 
     /// Lends a copy, which is then thrown away.
-    pub fn with_copy<R>(&mut self, visit: impl FnOnce(&mut Tile<'_>) -> R) -> R {
+    pub fn with_copy<R>(&self, visit: impl FnOnce(&mut Tile<'_>) -> R) -> R {
         let mut memory = vec![Vec::new(); self.colors.len() + 2];
         let [colors @ .., depth, stencil] = &mut memory[..] else { unreachable!("there are two at least") };
         visit(&mut Tile {
             place: self.place,
             samples: self.samples,
             colors: self.copy_colors(colors),
-            depth: self.depth.as_mut().map(|plane| plane.copy_in(depth)),
-            stencil: self.stencil.as_mut().map(|plane| plane.copy_in(stencil)),
+            depth: self.depth.as_ref().map(|plane| plane.copy_in(depth)),
+            stencil: self.stencil.as_ref().map(|plane| plane.copy_in(stencil)),
         })
     }
 
-    fn copy_colors<'m>(&mut self, memory: &'m mut [Vec<u32>]) -> Vec<ColorBuffer<TilePlane<'m>>> {
-        let copy = |(color, memory): (&mut ColorBuffer<TilePlane<'_>>, &'m mut Vec<u32>)| {
-            let plane = color.plane.copy_in(memory);
-            color.with(plane)
-        };
-        self.colors.iter_mut().zip(memory).map(copy).collect()
+    fn copy_colors<'m>(&self, memory: &'m mut [Vec<u32>]) -> Vec<ColorBuffer<TilePlane<'m>>> {
+        self.colors.iter().zip(memory).map(|(color, memory)| color.with(color.plane.copy_in(memory))).collect()
     }
 
     /// Lends the tile with all its pixels in whole blocks. Only colours can be lent memory, and so ragged.
@@ -81,9 +77,8 @@ impl Tile<'_> {
             stencil: self.stencil.as_mut().map(TilePlane::reborrow),
         };
         draw(&mut whole);
-        for (color, copy) in self.colors.iter_mut().zip(&mut whole.colors) {
-            color.plane.set_known_value(None);
-            color.plane.copy_from(&mut copy.plane);
+        for (color, copy) in self.colors.iter_mut().zip(&whole.colors) {
+            color.plane.copy_from(&copy.plane);
         }
     }
 }

@@ -9,4 +9,4 @@ mod plane;
 pub(crate) use crate::texture::TILE_SIZE;
 pub(crate) use block::{BLOCK_SIZE, BLOCKS_A_TILE, Block, Coverage, SAMPLE_OFFSETS};
 pub(crate) use canvas::{Canvas, ColorBuffer, Tile};
-pub(crate) use plane::{CanvasPlane, PlaneLayout, TilePlane};
+pub(crate) use plane::{CanvasPlane, OpenPlane, PlaneLayout, TilePlane};

@@ -97,9 +97,7 @@ pub(crate) struct TilePlane<'a> {
 }
 
 impl TilePlane<'_> {
-    /// A copy that a loop can keep in registers.
-    #[inline(always)]
-    pub fn reborrow(&mut self) -> TilePlane<'_> {
+    pub(super) fn reborrow(&mut self) -> TilePlane<'_> {
         TilePlane { next_rows: 0..0, ..*self }
     }
 
@@ -108,54 +106,48 @@ impl TilePlane<'_> {
         self.size
     }
 
-    /// The value that every pixel is known to have.
+    /// The value that every pixel is known to have. Every way to change a pixel forgets it.
     pub fn known_value(&self) -> Option<u32> {
         self.known?.get()
     }
 
-    /// Whatever changes the tile says so here.
-    #[inline]
-    pub fn set_known_value(&mut self, value: Option<u32>) {
-        if let Some(known) = self.known {
-            known.set(value);
+    /// For whoever has just given every pixel this value.
+    pub fn note_filled_with(&mut self, value: u32) {
+        self.known.inspect(|known| known.set(Some(value)));
+    }
+
+    #[inline(always)]
+    fn forget_value(&mut self) {
+        self.known.inspect(|known| known.set(None));
+    }
+
+    /// Its blocks, in a form that a loop can keep in registers.
+    #[inline(always)]
+    pub fn open(&mut self, is_writable: bool) -> OpenPlane<'_> {
+        if is_writable {
+            self.forget_value();
         }
+        let Self { first, stride, samples, sample_stride, blocks, .. } = *self;
+        OpenPlane { first, stride, samples, sample_stride, blocks, is_writable, _memory: PhantomData }
     }
 
     #[inline(always)]
-    fn rows_of(&self, block: Block, sample: usize) -> [*mut [u32; 4]; 2] {
-        let (column, row) = (usize::from(block.column), usize::from(block.row));
-        assert!(column < self.blocks[0], "the column is on the tile");
-        assert!(row < self.blocks[1], "the row is on the tile");
-        assert!(sample < self.samples, "the tile has the sample");
-        let offset = row * BLOCK_SIZE[1] * self.stride + column * BLOCK_SIZE[0] + sample * self.sample_stride;
-        let lower = self.first.wrapping_add(offset);
-        [lower.cast(), lower.wrapping_add(self.stride).cast()]
+    fn start_of_row(&self, y: usize, sample: usize) -> *mut u32 {
+        assert!(y < self.size[1] && sample < self.samples, "the row is on the tile");
+        self.first.wrapping_add(y * self.stride + sample * self.sample_stride)
     }
 
     #[inline(always)]
-    pub fn load<S: Simd>(&self, _: S, block: Block, sample: usize) -> Ints<S> {
-        let [lower, upper] = self.rows_of(block, sample);
-        // SAFETY: the block is this tile's, and within the memory that `CanvasPlane::new` checked.
-        unsafe { Ints::from_halves(lower.read(), upper.read()) }
-    }
-
-    #[inline(always)]
-    pub fn store<S: Simd>(&mut self, block: Block, sample: usize, values: Ints<S>) {
-        let [lower, upper] = self.rows_of(block, sample);
-        let [lower_values, upper_values] = bytemuck::must_cast::<_, [[u32; 4]; 2]>(values.to_array());
-        // SAFETY: as in `load`.
-        unsafe {
-            lower.write(lower_values);
-            upper.write(upper_values);
-        }
+    pub fn row(&self, y: usize, sample: usize) -> &[u32] {
+        // SAFETY: these pixels are this tile's, and within the memory that `CanvasPlane::new` checked.
+        unsafe { std::slice::from_raw_parts(self.start_of_row(y, sample), self.size[0]) }
     }
 
     #[inline(always)]
     pub fn row_mut(&mut self, y: usize, sample: usize) -> &mut [u32] {
-        assert!(y < self.size[1] && sample < self.samples, "the row is on the tile");
-        let start = self.first.wrapping_add(y * self.stride + sample * self.sample_stride);
-        // SAFETY: these pixels are this tile's, and within the memory that `CanvasPlane::new` checked.
-        unsafe { std::slice::from_raw_parts_mut(start, self.size[0]) }
+        self.forget_value();
+        // SAFETY: as in `row`.
+        unsafe { std::slice::from_raw_parts_mut(self.start_of_row(y, sample), self.size[0]) }
     }
 
     /// Says that this thread will draw the tile on the right next.
@@ -183,7 +175,7 @@ impl TilePlane<'_> {
     }
 
     /// A copy in `memory` that is never ragged.
-    pub fn copy_in<'m>(&mut self, memory: &'m mut Vec<u32>) -> TilePlane<'m> {
+    pub fn copy_in<'m>(&self, memory: &'m mut Vec<u32>) -> TilePlane<'m> {
         let (samples, sample_stride) = (self.samples, TILE_SIZE * TILE_SIZE);
         memory.resize(samples * sample_stride, 0);
         let layout =
@@ -193,11 +185,57 @@ impl TilePlane<'_> {
         copy
     }
 
-    pub fn copy_from(&mut self, source: &mut TilePlane<'_>) {
+    pub fn copy_from(&mut self, source: &TilePlane<'_>) {
         for sample in 0..self.samples {
             for y in 0..self.size[1] {
-                self.row_mut(y, sample).copy_from_slice(source.row_mut(y, sample));
+                self.row_mut(y, sample).copy_from_slice(source.row(y, sample));
             }
+        }
+    }
+}
+
+/// The whole blocks of a [`TilePlane`].
+pub(crate) struct OpenPlane<'a> {
+    first: *mut u32,
+    stride: usize,
+    samples: usize,
+    sample_stride: usize,
+    blocks: [usize; 2],
+    is_writable: bool,
+    _memory: PhantomData<&'a mut [u32]>,
+}
+
+impl OpenPlane<'_> {
+    #[inline(always)]
+    fn rows_of(&self, block: Block, sample: usize) -> [*mut [u32; 4]; 2] {
+        let (column, row) = (usize::from(block.column), usize::from(block.row));
+        assert!(column < self.blocks[0], "the column is on the tile");
+        assert!(row < self.blocks[1], "the row is on the tile");
+        assert!(sample < self.samples, "the tile has the sample");
+        let offset = row * BLOCK_SIZE[1] * self.stride + column * BLOCK_SIZE[0] + sample * self.sample_stride;
+        let lower = self.first.wrapping_add(offset);
+        [lower.cast(), lower.wrapping_add(self.stride).cast()]
+    }
+
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, _: S, block: Block, sample: usize) -> Ints<S> {
+        let [lower, upper] = self.rows_of(block, sample);
+        // SAFETY: the block is this tile's, and within the memory that `CanvasPlane::new` checked.
+        unsafe { Ints::from_halves(lower.read(), upper.read()) }
+    }
+
+    /// It does nothing unless the plane was opened for writing, as under `glDepthMask(GL_FALSE)`.
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, block: Block, sample: usize, values: Ints<S>) {
+        if !self.is_writable {
+            return;
+        }
+        let [lower, upper] = self.rows_of(block, sample);
+        let [lower_values, upper_values] = bytemuck::must_cast::<_, [[u32; 4]; 2]>(values.to_array());
+        // SAFETY: as in `load`.
+        unsafe {
+            lower.write(lower_values);
+            upper.write(upper_values);
         }
     }
 }
