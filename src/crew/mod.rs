@@ -5,7 +5,7 @@ mod signals;
 mod workers;
 
 pub(crate) use signals::with_signals_blocked;
-pub(crate) use workers::Workers;
+pub(crate) use workers::{Workers, help_or_wait};
 
 use crate::simd::Kernels;
 use parking_lot::Mutex;

@@ -124,3 +124,10 @@ fn work_until_idle() {
         }
     }
 }
+
+/// For a thread that waits for another. A worker must not just sleep, since the other may have work for it.
+pub(crate) fn help_or_wait() {
+    if rayon_core::yield_now() != Some(rayon_core::Yield::Executed) {
+        std::thread::sleep(Duration::from_micros(20));
+    }
+}

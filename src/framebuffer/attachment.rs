@@ -33,21 +33,13 @@ impl Attachment {
         self.texture.lock().image(self.face, self.level).filter(|image| self.fits(image)).map(|image| image.info)
     }
 
-    /// Says that all of an area is about to be replaced.
-    pub fn will_be_cleared(&self, area: Rect) {
-        self.texture.lock().owed.take_if(|frame| [area.width, area.height, 1] == frame.info.size);
-    }
-
     pub fn is_same_image(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.texture, &other.texture) && (self.face, self.level) == (other.face, other.level)
     }
 
     /// As much of a rectangle as lies in the image.
     pub fn region(&self, plane: Plane, area: Rect) -> Option<Region> {
-        let mut texture = self.texture.lock();
-        texture.settle_debt();
-        let image = texture.image(self.face, self.level).filter(|image| self.fits(image))?;
-        Region::new(image.clone(), plane, self.layer, area)
+        Region::new(self.image()?, plane, self.layer, area)
     }
 
     /// Changes the rows of a rectangle that lie in the image, each once for each sample. `change` is given the window
@@ -61,8 +53,6 @@ impl Attachment {
         change: impl Fn([i32; 2], &mut [u32], &mut Vec<u32>) + Sync,
     ) -> Result {
         let mut texture = self.texture.lock();
-        texture.settle_debt();
-        texture.changed = texture.changed.union(area);
         let Some(image) = texture.slot(self.face, self.level).as_mut().filter(|image| self.fits(image)) else {
             return Ok(());
         };

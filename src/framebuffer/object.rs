@@ -1,6 +1,6 @@
 //! A framebuffer's attachments, and the rules for using them.
 
-use super::Attachment;
+use super::{Attachment, Role};
 use crate::limits::{COLOR_ATTACHMENTS, MAX_SIZE};
 use crate::texture::{BlockFormat, DepthFormat, ImageInfo};
 use crate::types::{BaseFormat, ColorBuffer, CopyType, FramebufferStatus, Rect};
@@ -29,6 +29,12 @@ pub(crate) struct Targets {
 }
 
 impl Targets {
+    pub fn uses(&self) -> impl Iterator<Item = (&Attachment, Role)> {
+        (self.colors.iter().map(|color| (color, Role::Color)))
+            .chain(self.depth.iter().map(|depth| (depth, Role::Depth)))
+            .chain(self.stencil.iter().map(|stencil| (stencil, Role::Stencil)))
+    }
+
     /// The first buffer that holds a kind of value.
     pub fn buffer_of(&self, kind: CopyType) -> Option<&Attachment> {
         match kind {

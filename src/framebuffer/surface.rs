@@ -6,9 +6,10 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_SIZE, SAMPLES};
 use crate::memory::Charge;
 use crate::simd::SimdLevel;
-use crate::texture::{ColorMemory, Image, ImageInfo, Plane, Texture};
+use crate::texture::{ColorMemory, Debt, Image, ImageInfo, Plane, Texels, Texture};
 use crate::types::{ColorBuffer, InternalFormat, Rect, TextureTarget};
 use parking_lot::Mutex;
+use std::any::Any;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -66,6 +67,23 @@ impl SurfaceOptions {
         with_srgb(is_on: bool) => srgb = is_on;
         with_float_depth(is_on: bool) => float_depth = is_on;
         with_back_is_front(is_on: bool) => back_is_front = is_on;
+    }
+}
+
+/// What a back buffer is owed after a swap: the frame that is shown. A clear makes the copy needless.
+struct ShownFrame(Arc<Image>);
+
+impl ShownFrame {
+    fn owed_to(image: &Image) -> Option<Arc<Image>> {
+        let debt: Arc<dyn Any + Send + Sync> = image.debt()?;
+        Some(debt.downcast_ref::<Self>()?.0.clone())
+    }
+}
+
+impl Debt for ShownFrame {
+    fn pay(&self, mut texels: Texels) -> Texels {
+        texels.as_mut_slice().copy_from_slice(self.0.plane(Plane::Main));
+        texels
     }
 }
 
@@ -193,9 +211,7 @@ impl Surface {
             }
         }
         for (buffer, image) in images {
-            let mut texture = buffer.texture.lock();
-            texture.owed = None;
-            *texture.slot(0, 0) = Some(Arc::new(image));
+            *buffer.texture.lock().slot(0, 0) = Some(Arc::new(image));
         }
         *self.accum.lock() = Default::default();
         self.change_whole_front();
@@ -206,7 +222,8 @@ impl Surface {
     /// [`Context::swap_buffers`](crate::Context::swap_buffers) does.
     pub fn swap_buffers(&self) {
         self.with_both(|front, back| {
-            back.settle_debt();
+            // Or else the new back buffer would be held by the debt, and be copied before it is drawn on.
+            back.image(0, 0).inspect(|image| image.pay(Plane::Main));
             std::mem::swap(front.slot(0, 0), back.slot(0, 0));
         });
     }
@@ -214,11 +231,17 @@ impl Surface {
     /// Like [`Self::swap_buffers`], but the back buffer keeps the frame too. It costs no more if the next frame starts
     /// with a clear.
     pub fn copy_back_to_front(&self) {
-        self.with_both(|front, back| match &back.owed {
-            Some(frame) => *front.slot(0, 0) = Some(frame.clone()),
-            None => {
-                std::mem::swap(front.slot(0, 0), back.slot(0, 0));
-                back.owed = front.image(0, 0).cloned();
+        self.with_both(|front, back| {
+            let (Some(front), Some(back)) = (front.slot(0, 0), back.slot(0, 0)) else { return };
+            if let Some(frame) = ShownFrame::owed_to(back) {
+                *front = frame;
+                return;
+            }
+            std::mem::swap(front, back);
+            match Arc::get_mut(back).filter(|own| own.info == front.info) {
+                Some(own) => own.owe(Plane::Main, Arc::new(ShownFrame(front.clone()))),
+                // Whoever writes next must make a copy in either case.
+                None => *back = front.clone(),
             }
         });
     }
@@ -246,14 +269,13 @@ impl Surface {
     }
 
     fn change_whole_front(&self) {
-        self.front.texture.lock().changed = EVERYTHING;
+        self.front.texture.lock().image(0, 0).inspect(|image| image.note_change(EVERYTHING));
     }
 
     /// A rectangle that holds every pixel of the front buffer that has changed since the last call, or `None` if none
     /// has. Finish drawing first.
     pub fn take_changed_area(&self) -> Option<Rect> {
-        let changed = std::mem::take(&mut self.front.texture.lock().changed);
-        self.front.image()?.part_of(Plane::Main, changed)
+        self.front.texture.lock().image(0, 0)?.take_changed_area()
     }
 
     /// Visits each row of the front buffer from the bottom, with its number. Red is a pixel's lowest byte.

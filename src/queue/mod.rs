@@ -6,6 +6,7 @@
 
 mod progress;
 mod shared;
+mod survey;
 
 use crate::crew::fork::Errand;
 use crate::crew::{Crew, Workers};
@@ -18,6 +19,7 @@ use crate::simd::{Kernels, dispatch};
 use rustc_hash::FxHashMap;
 use shared::{Shared, Task};
 use std::sync::Arc;
+use survey::Survey;
 
 /// A job is full at this many draws, or at [`PIECE`] vertices.
 const DRAWS_A_JOB: usize = 256;
@@ -46,6 +48,7 @@ pub(crate) struct Queue {
     allowance: usize,
     /// Some of the states that the queue holds, by their hashes.
     pipelines: FxHashMap<u64, Arc<Pipeline>>,
+    survey: Survey,
     scratch: Scratch,
     spare_chunks: Vec<Chunk>,
 }
@@ -63,6 +66,7 @@ impl Queue {
             bytes: 0,
             allowance: memory::STEP,
             pipelines: FxHashMap::default(),
+            survey: Survey::default(),
             scratch: Scratch::default(),
             spare_chunks: Vec::new(),
         }
@@ -71,11 +75,6 @@ impl Queue {
     /// For work beside drawing. It leaves out the workers while they are busy with the queue, and could not join in.
     pub fn crew(&self) -> Crew {
         Crew::new(self.shared.kernels, (self.jobs == 0 || self.shared.is_resting()).then(|| self.workers.clone()))
-    }
-
-    /// If not, a worker may be holding the targets.
-    pub fn has_only_its_job(&self) -> bool {
-        self.jobs == 0
     }
 
     /// Counts memory that the queue keeps alive.
@@ -144,9 +143,16 @@ impl Queue {
         self.shared.add(Task { job: None, chunk });
     }
 
+    fn end_survey_of_job(&mut self) {
+        self.targets.as_ref().inspect(|targets| self.survey.catch_up(&self.job.work, targets));
+        self.survey.end_job();
+    }
+
     fn submit(&mut self) {
+        self.end_survey_of_job();
         if self.jobs == 0 && self.workers.count() > 0 {
-            self.shared.allow_early_drawing(self.targets.clone().filter(|targets| targets.is_unseen_until_read()));
+            let targets = self.targets.clone().filter(|targets| targets.is_unseen_until_read());
+            self.shared.allow_early_drawing(targets, self.survey.cleared);
         }
         self.jobs += 1;
         self.bytes += self.shared.take_bin_bytes();
@@ -169,9 +175,11 @@ impl Queue {
     /// Draws everything.
     pub fn flush(&mut self) {
         if !self.job.work.is_empty() {
+            self.end_survey_of_job();
             self.jobs += 1;
             self.run_here();
         }
+        let survey = std::mem::take(&mut self.survey);
         self.bytes = 0;
         self.allowance = memory::STEP;
         self.pipelines.clear();
@@ -181,7 +189,7 @@ impl Queue {
         let (mut chunks, progress) = self.shared.take_all();
         self.shared.take_bin_bytes();
         if let Some(targets) = &self.targets
-            && let Err(error) = self.shared.draw_rest(targets, &chunks, progress, &self.workers)
+            && let Err(error) = self.shared.draw_rest(targets, survey.cleared, &chunks, progress, &self.workers)
         {
             self.failure = Some(error);
         }

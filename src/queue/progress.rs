@@ -3,6 +3,7 @@
 //! It sweeps over the tiles in order, and gives each the chunks that were ready when the sweep began. A sweep can stop
 //! after any tile, and go on later.
 
+use crate::framebuffer::Roles;
 use crate::raster::{Chunk, TileRange};
 use std::ops::Range;
 
@@ -18,6 +19,11 @@ impl Progress {
     /// The chunks that a tile has had.
     pub fn drawn_on(&self, [column, row]: [usize; 2]) -> usize {
         if [row, column] < self.next { self.sweep.end } else { self.sweep.start }
+    }
+
+    /// The buffers that the work starts by clearing may be thrown away only until a tile has been drawn.
+    pub fn unless_begun(&self, cleared: Roles) -> Roles {
+        if self.sweep.start == 0 && self.next == [0; 2] { cleared } else { Roles::default() }
     }
 
     pub fn pass(&mut self, [column, row]: [usize; 2]) {

@@ -3,7 +3,7 @@
 use super::progress::{Progress, cost_of, extent_of};
 use crate::crew::Workers;
 use crate::error::Result;
-use crate::framebuffer::Targets;
+use crate::framebuffer::{Roles, Targets};
 use crate::geometry::{Job, Scratch};
 use crate::raster::{Chunk, Workspace, draw_tile};
 use crate::simd::{Kernels, dispatch};
@@ -27,6 +27,8 @@ pub(super) struct Task {
 struct EarlyDrawing {
     /// `None` while it is not allowed.
     targets: Option<Arc<Targets>>,
+    /// What the first job starts by clearing.
+    cleared: Roles,
     progress: Progress,
 }
 
@@ -104,9 +106,9 @@ impl Shared {
         }
     }
 
-    pub fn allow_early_drawing(&self, targets: Option<Arc<Targets>>) {
+    pub fn allow_early_drawing(&self, targets: Option<Arc<Targets>>, cleared: Roles) {
         self.may_draw_early.store(targets.is_some(), Relaxed);
-        self.early.lock().targets = targets;
+        *self.early.lock() = EarlyDrawing { targets, cleared, progress: Progress::default() };
     }
 
     pub fn stop_early_drawing(&self) -> Progress {
@@ -118,7 +120,7 @@ impl Shared {
     /// would otherwise have to do it.
     pub fn draw_early(&self) {
         let Some(mut early) = self.may_go_on_early().then(|| self.early.try_lock()).flatten() else { return };
-        let EarlyDrawing { targets: Some(targets), progress } = &mut *early else { return };
+        let EarlyDrawing { targets: Some(targets), cleared, progress } = &mut *early else { return };
         let tasks = self.tasks.lock().clone();
         let ready: Vec<_> = tasks.iter().map_while(|task| task.try_read().filter(|task| task.job.is_none())).collect();
         let chunks: Vec<&Chunk> = ready.iter().map(|task| &task.chunk).collect();
@@ -130,7 +132,8 @@ impl Shared {
                 progress.sweep.end = chunks.len();
             }
             let tiles = progress.tiles_left(&chunks);
-            if targets.try_with_canvas(tiles, &mut |canvas| self.sweep(canvas, &chunks, progress)).is_none() {
+            let cleared = progress.unless_begun(*cleared);
+            if targets.try_with_canvas(tiles, cleared, &mut |canvas| self.sweep(canvas, &chunks, progress)).is_none() {
                 return;
             }
         }
@@ -167,13 +170,20 @@ impl Shared {
         (finished.collect(), progress)
     }
 
-    pub fn draw_rest(&self, targets: &Targets, chunks: &[Chunk], progress: Progress, workers: &Workers) -> Result {
+    pub fn draw_rest(
+        &self,
+        targets: &Targets,
+        cleared: Roles,
+        chunks: &[Chunk],
+        progress: Progress,
+        workers: &Workers,
+    ) -> Result {
         let chunks: Vec<&Chunk> = chunks.iter().collect();
         let undrawn = &chunks[progress.sweep.start..];
         if undrawn.iter().all(|chunk| chunk.prims.is_empty()) {
             return Ok(());
         }
-        targets.with_canvas(extent_of(undrawn).spans(), &mut |canvas| {
+        targets.with_canvas(extent_of(undrawn).spans(), progress.unless_begun(cleared), &mut |canvas| {
             let useful = ((cost_of(undrawn) / WORTH_SHARING) as usize).min(canvas.tile_count().saturating_sub(1));
             let helpers = workers.count().min(useful);
             workers.run_together(helpers, &|| {

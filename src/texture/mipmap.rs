@@ -68,6 +68,7 @@ impl Image {
     /// The next smaller level. Depths and sRGB colours are averaged as the values that they stand for.
     pub fn halved(&self, crew: &Crew) -> Result<Self> {
         let mut smaller = Self::new(self.info.halved())?;
+        self.pay(Plane::Main);
         let [width, height, _] = smaller.info.size;
         let [columns, rows, layers] = [0, 1, 2].map(|axis| self.taps(axis, smaller.info.size[axis]));
         let format = self.info.format;

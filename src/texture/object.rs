@@ -7,7 +7,7 @@ use super::{Image, ImageInfo, Sampler};
 use crate::crew::Crew;
 use crate::error::Result;
 use crate::state::TextureParameters;
-use crate::types::{Filter, MinFilter, Rect, TextureTarget, Wrap};
+use crate::types::{Filter, MinFilter, TextureTarget, Wrap};
 use parking_lot::Mutex;
 use std::sync::Arc;
 
@@ -25,10 +25,6 @@ pub(crate) struct Texture {
     pub target: TextureTarget,
     /// The number of levels, if `glTexStorage` has fixed them.
     pub fixed_levels: Option<u32>,
-    /// Holds every pixel that has been drawn or written since a surface last reported them.
-    pub changed: Rect,
-    /// Of a back buffer: the frame that it is to hold again before its pixels are next used. A clear makes that needless.
-    pub owed: Option<Arc<Image>>,
     parameters: TextureParameters,
     /// Indexed by level, then by face.
     images: Vec<Option<Arc<Image>>>,
@@ -42,16 +38,7 @@ impl Texture {
             parameters.min_filter = MinFilter::Linear;
             [parameters.wrap_s, parameters.wrap_t, parameters.wrap_r] = [Wrap::ClampToEdge; 3];
         }
-        Arc::new(Mutex::new(Self {
-            name,
-            target,
-            fixed_levels: None,
-            changed: Rect::default(),
-            owed: None,
-            parameters,
-            images: Vec::new(),
-            sampler: None,
-        }))
+        Arc::new(Mutex::new(Self { name, target, fixed_levels: None, parameters, images: Vec::new(), sampler: None }))
     }
 
     pub fn parameters(&self) -> &TextureParameters {
@@ -80,19 +67,6 @@ impl Texture {
             self.images.resize(index + 1, None);
         }
         &mut self.images[index]
-    }
-
-    /// Copies in the frame that it is [owed](Self::owed).
-    pub fn settle_debt(&mut self) {
-        if let Some(frame) = self.owed.take()
-            && let Some(image) = self.slot(0, 0)
-        {
-            match Arc::get_mut(image) {
-                Some(own) => own.copy_colors_from(&frame),
-                // Whoever writes next must make a copy in either case.
-                None => *image = frame,
-            }
-        }
     }
 
     /// The size of the images that queued draws may still sample.

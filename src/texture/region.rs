@@ -20,6 +20,7 @@ impl Region {
     /// As much of `area` as the image has.
     pub fn new(image: Arc<Image>, plane: Plane, layer: usize, area: Rect) -> Option<Self> {
         let area = image.part_of(plane, area)?;
+        image.pay(plane);
         Some(Self { image, plane, start: [area.x as usize, area.y as usize, layer], area })
     }
 

@@ -2,7 +2,8 @@
 #![allow(unsafe_code)]
 
 use super::plane::{CanvasPlane, TilePlane};
-use crate::texture::TILE_SIZE;
+use crate::texture::{TILE_SIZE, conform_texel};
+use crate::types::InternalFormat;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -19,6 +20,14 @@ pub(crate) struct ColorBuffer<P> {
 }
 
 impl<P> ColorBuffer<P> {
+    pub fn new(plane: P, format: InternalFormat) -> Self {
+        let blank = conform_texel(format.base(), 0);
+        let channels = conform_texel(format.base(), u32::MAX) & !blank;
+        let following_red = conform_texel(format.base(), 0xff) & !blank;
+        let grey = if following_red > 0xff { following_red } else { 0 };
+        Self { plane, channels, blank, grey, is_srgb: format.is_srgb() }
+    }
+
     fn with<Q>(&self, plane: Q) -> ColorBuffer<Q> {
         ColorBuffer { plane, channels: self.channels, blank: self.blank, grey: self.grey, is_srgb: self.is_srgb }
     }

@@ -44,12 +44,6 @@ impl Context {
             if buffers.contains(Buffers::ACCUM) {
                 context.clear_accum_buffer(area)?;
             }
-            if clear.color.bits == u32::MAX
-                && context.surface().options().double_buffered
-                && context.queue.has_only_its_job()
-            {
-                targets.colors.iter().for_each(|color| color.will_be_cleared(area));
-            }
             context.diagnose_clear(&clear, buffers);
             context.add_work(Work::Clear(clear));
             context.queue.advance();
