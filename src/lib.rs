@@ -29,6 +29,8 @@ mod queue;
 mod raster;
 #[cfg(feature = "reference")]
 pub mod reference;
+#[doc(hidden)]
+pub mod shortcuts;
 mod simd;
 pub mod state;
 mod texture;

@@ -38,6 +38,7 @@ use crate::error::{ErrorKind, Result};
 use crate::framebuffer::{Surface, SurfaceOptions};
 use crate::pixels::PixelMaps;
 use crate::queue::Queue;
+use crate::shortcuts::{Shortcut, Skipping};
 use crate::simd::SimdLevel;
 use crate::state::State;
 use crate::types::{Capability, Hint, HintTarget, Rect};
@@ -91,6 +92,8 @@ pub struct Context {
     threads: usize,
     version: [u32; 2],
     affine: bool,
+    /// Counts the clears of colours, each of which probably starts a frame.
+    frames: u32,
     pub(crate) debug_output: debug_output::DebugOutput,
     pub(crate) c_state: CState,
     /// Hears of each flush and swap, so that a window or a film can show it at once.
@@ -155,6 +158,7 @@ impl Context {
             threads,
             version,
             affine: options.affine,
+            frames: 0,
             debug_output: debug_output::DebugOutput::new(options.debug_output),
             c_state: CState::default(),
             on_present: None,
@@ -190,6 +194,18 @@ impl Context {
     /// The most threads that draw at once, counting the caller's.
     pub fn threads(&self) -> usize {
         self.threads
+    }
+
+    /// For tests.
+    #[doc(hidden)]
+    pub fn set_skipping(&mut self, skipping: Skipping) {
+        self.queue.skipping = skipping;
+    }
+
+    /// For tests: how often a shortcut has been taken in what is drawn so far.
+    #[doc(hidden)]
+    pub fn count_of(&self, shortcut: Shortcut) -> u64 {
+        self.queue.count_of(shortcut)
     }
 
     /// Turns a switch on.

@@ -291,6 +291,7 @@ impl Context {
             },
             encodes_srgb: on(Capability::FramebufferSrgb) && !on(Capability::ColorLogicOp),
             write_mask: self.color_write_bits(),
+            is_scouting: false,
         })
     }
 

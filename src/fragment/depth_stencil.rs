@@ -46,7 +46,8 @@ impl<'a> Tests<'a> {
     }
 }
 
-/// Tests the samples of some blocks in order, updates the buffers, and removes the samples that fail.
+/// Tests the samples of some blocks in order, updates the buffers, and removes the samples that fail. Gives how many
+/// batches took a short stencil test.
 pub(crate) fn test_blocks<S: Simd>(
     simd: S,
     tests: Tests<'_>,
@@ -54,12 +55,13 @@ pub(crate) fn test_blocks<S: Simd>(
     blocks: &[Block],
     coverage: &mut [Coverage],
     tile: &mut Tile<'_>,
-) {
+) -> usize {
     let depth = tests.depth.filter(|_| tile.depth.is_some());
     let stencil = tests.stencil.filter(|_| tile.stencil.is_some()).map(|faces| faces.each_ref().map(StencilTest::new));
     if depth.is_none() && stencil.is_none() {
-        return;
+        return 0;
     }
+    let mut short_tests = 0;
     for (blocks, coverage) in blocks.chunks(BATCH_BLOCKS).zip(coverage.chunks_mut(BATCH_BLOCKS)) {
         tile.depth.iter_mut().for_each(TilePlane::prefetch_next_tile);
         let batch = Batch::new(simd, blocks, groups, Traits::ALL);
@@ -68,16 +70,19 @@ pub(crate) fn test_blocks<S: Simd>(
             (_, None) if stencil.is_none() => test_depth_alone(simd, tests, batch, coverage, tile),
             // Unless the stencil test reads what it writes, each buffer can have a short loop of its own.
             (Some(face), None) if !face.writes => {
+                short_tests += 1;
                 tile.stencil.iter_mut().for_each(|plane| face.compare(simd, blocks, coverage, tile.samples, plane));
                 test_depth_alone(simd, tests, batch, coverage, tile);
             }
             (Some(face), None) if face.only_marks() => {
+                short_tests += 1;
                 test_depth_alone(simd, tests, batch, coverage, tile);
                 tile.stencil.iter_mut().for_each(|plane| face.mark(simd, blocks, coverage, tile.samples, plane));
             }
             _ => test_both(simd, tests, stencil.as_ref(), batch, coverage, tile),
         }
     }
+    short_tests
 }
 
 #[inline(always)]

@@ -29,7 +29,8 @@ pub(crate) use depth_stencil::{Tests, test_blocks};
 pub(crate) use group::{Group, Slopes, Traits};
 pub(crate) use shade::{Shader, Shading};
 pub(crate) use state::{
-    Antialiasing, DepthTest, FragmentState, Kind, PixelKind, PixelRectangle, SampleCounter, TextureStage, VaryingLayout,
+    Antialiasing, DepthOrder, DepthTest, FragmentState, Kind, PixelKind, PixelRectangle, SampleCounter, TextureStage,
+    VaryingLayout,
 };
 pub(crate) use texturing::settle_steps;
 pub(crate) use trace::trace;

@@ -54,6 +54,12 @@ impl Shader {
     ) {
         for (blocks, coverage) in blocks.chunks(BATCH_BLOCKS).zip(coverage.chunks_mut(BATCH_BLOCKS)) {
             let batch = Batch::new(simd, blocks, shading.groups, shading.traits);
+            if shading.state.is_scouting {
+                self.offsets.is_stored = true;
+                interpolate::offsets(simd, batch, &mut self.offsets);
+                self.texturing.scout(simd, batch, &self.offsets, &shading.state.textures, coverage);
+                continue;
+            }
             self.find_colors(simd, batch, shading.state, tile.origin(), None);
             self.discard(simd, batch, shading, coverage);
             self.finish(simd, batch, shading, coverage, tile);

@@ -6,7 +6,7 @@ use crate::simd::Comparison;
 use crate::state::{Fog, StencilFace, TextureEnvironment};
 use crate::texture::{DepthFormat, Sampler};
 use crate::tile::Coverage;
-use crate::types::Rect;
+use crate::types::{CompareFunc, Rect};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -136,6 +136,29 @@ pub(crate) struct DepthTest {
     pub is_monotonic: bool,
 }
 
+/// Which way the depths of a buffer move as they are drawn on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum DepthOrder {
+    Falling,
+    Rising,
+}
+
+impl DepthOrder {
+    pub const BOTH: [Self; 2] = [Self::Falling, Self::Rising];
+
+    /// The widest test that keeps to it.
+    pub fn comparison(self) -> Comparison {
+        if self == Self::Falling { CompareFunc::LessEqual } else { CompareFunc::GreaterEqual }.into()
+    }
+}
+
+impl DepthTest {
+    /// Whether it fails every fragment that would move a depth against this order.
+    pub fn keeps_to(&self, order: DepthOrder) -> bool {
+        self.comparison.fails_at(if order == DepthOrder::Falling { 1 } else { -1 })
+    }
+}
+
 /// An occlusion query's count.
 #[derive(Default)]
 pub(crate) struct SampleCounter(pub AtomicU64);
@@ -172,6 +195,8 @@ pub(crate) struct FragmentState {
     /// Whether it does so for the buffers that hold sRGB.
     pub encodes_srgb: bool,
     pub write_mask: u32,
+    /// Whether it only finds where textures are read, and changes no buffer.
+    pub is_scouting: bool,
 }
 
 impl FragmentState {
@@ -192,6 +217,24 @@ impl FragmentState {
         }
         let layout = VaryingLayout { has_color: false, has_secondary: false, two_sided: false, textures: 0 };
         Self { layout, textures: Vec::new(), color_sum: false, fog: None, ..self }
+    }
+
+    /// It samples at least where this one would. `depth` must write nothing, and pass all that the real test will.
+    pub fn for_scouting(self, depth: Option<DepthTest>) -> Self {
+        Self {
+            is_scouting: true,
+            // A rectangle of depths is not at the depth of its raster position.
+            depth: depth.filter(|_| self.pixels.is_none()),
+            stencil: None,
+            samples_passed: None,
+            // What is not opaque hides nothing from being shaded.
+            blend: Blend::Add,
+            ..self
+        }
+    }
+
+    pub fn samples_owed_images(&self) -> bool {
+        self.textures.iter().any(|stage| stage.sampler.owed_images().next().is_some())
     }
 
     #[inline]

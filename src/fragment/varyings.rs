@@ -64,10 +64,10 @@ pub(crate) fn load_varyings<S: Simd>(
     kernel!(simd, {
         let (layout, mut traits) = (state.layout, Traits { has_settled_steps: false, ..Traits::ALL });
         let color_row = (group.is_back.get(simd) & layout.back_shift() as i32) + VaryingLayout::COLOR as i32;
-        if layout.has_color {
+        if layout.has_color && !state.is_scouting {
             load_color(simd, group, vertices, color_row, state.flat, &mut traits);
         }
-        if layout.has_secondary {
+        if layout.has_secondary && !state.is_scouting {
             load_secondary(simd, group, vertices, color_row + 1, state.flat);
         }
         let weights = Weights::of(simd, &group.weights);

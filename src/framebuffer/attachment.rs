@@ -2,8 +2,8 @@
 
 use crate::crew::Crew;
 use crate::error::Result;
-use crate::texture::{Image, ImageInfo, Plane, Region, SharedTexture};
-use crate::types::Rect;
+use crate::texture::{Image, ImageInfo, Plane, Region, SharedTexture, Texture};
+use crate::types::{Rect, TextureTarget};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -18,6 +18,13 @@ pub(crate) struct Attachment {
 impl Attachment {
     pub fn renderbuffer(texture: SharedTexture) -> Self {
         Self { texture, is_renderbuffer: true, face: 0, level: 0, layer: 0 }
+    }
+
+    /// A renderbuffer that nothing else knows of.
+    pub fn holding(image: Arc<Image>) -> Self {
+        let texture = Texture::shared(0, TextureTarget::Texture2D);
+        *texture.lock().slot(0, 0) = Some(image);
+        Self::renderbuffer(texture)
     }
 
     /// `None` unless the image exists and has this layer.

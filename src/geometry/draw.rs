@@ -3,7 +3,7 @@
 use super::mesh::{Mesh, MeshRange, RowSet};
 use super::state::{LightingState, Matrices, Pipeline};
 use crate::simd::{
-    CACHE_LINE, Floats, Ints, LANES, Row, Simd, copy_rows, gather_rows, lane_numbers, prefetch, splat_row,
+    CACHE_LINE, Floats, Ints, LANES, Row, Simd, copy_rows, gather, gather_rows, lane_numbers, prefetch, splat_row,
 };
 use crate::state::row;
 use std::sync::Arc;
@@ -34,6 +34,8 @@ pub(super) struct Vertices<'a> {
     pub count: usize,
     pub set: RowSet,
     rows: &'a [Row],
+    /// If it has only some of those vertices, their numbers.
+    kept: Option<&'a [u32]>,
     /// The rows of a transformed vertex.
     pub stride: usize,
     first_row: u32,
@@ -44,12 +46,22 @@ impl<'a> Vertices<'a> {
     pub fn new(draw: &'a Draw, mesh: &'a Mesh, first_row: usize) -> Self {
         let (part, stride) = (&draw.part, draw.pipeline.raster.fragment.layout.rows());
         let rows = &mesh.rows[part.rows.clone()];
-        Self { draw, count: part.vertices(), set: part.set, rows, stride, first_row: first_row as u32 }
+        Self { draw, count: part.vertices(), set: part.set, rows, kept: None, stride, first_row: first_row as u32 }
+    }
+
+    /// Only some of the vertices, numbered anew.
+    pub fn only(self, kept: &'a [u32]) -> Self {
+        Self { count: kept.len(), kept: Some(kept), ..self }
+    }
+
+    pub fn are_sieved(&self) -> bool {
+        self.kept.is_some()
     }
 
     #[inline]
     pub fn attribute(&self, vertex: u32, row: usize) -> Row {
         if self.set.contains(row) {
+            let vertex = self.kept.map_or(vertex, |kept| kept[vertex as usize]);
             self.rows[vertex as usize * self.set.len() + self.set.offset(row)]
         } else {
             self.draw.constants[row]
@@ -70,6 +82,10 @@ impl<'a> Vertices<'a> {
     /// Where each of these vertices starts, for [`Self::gather`].
     #[inline(always)]
     pub fn starts_of<S: Simd>(&self, vertices: Ints<S>) -> Ints<S> {
+        let vertices = match self.kept {
+            Some(kept) => gather(kept, vertices),
+            None => vertices,
+        };
         vertices * self.set.len() as i32
     }
 
@@ -99,6 +115,9 @@ impl<'a> Vertices<'a> {
     pub fn prefetch_after(&self, first: usize) {
         const VERTICES_AHEAD: usize = 8 * LANES;
         const ROWS_A_LINE: usize = CACHE_LINE / size_of::<Row>();
+        if self.are_sieved() {
+            return;
+        }
         let ahead = self.rows.as_ptr().wrapping_add((first + VERTICES_AHEAD) * self.set.len());
         (0..LANES / ROWS_A_LINE * self.set.len()).for_each(|line| prefetch(ahead.wrapping_add(line * ROWS_A_LINE)));
     }

@@ -7,7 +7,7 @@ use super::positions::{Placed, code};
 use super::state::Pipeline;
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::MAX_WIDTH;
-use crate::raster::{Chunk, Prim, SUBPIXELS, Tag, line_length, reach};
+use crate::raster::{Chunk, Prim, SUBPIXELS, Tag, WantedCells, line_length, reach};
 use crate::simd::Row;
 use crate::state::row;
 use crate::types::{ClipOrigin, PolygonMode, Rect};
@@ -19,6 +19,7 @@ pub(super) struct Emitter<'a> {
     pub placed: &'a Placed,
     pub chunk: &'a mut Chunk,
     pub pass: u16,
+    pub wanted: Option<&'a WantedCells>,
     stipple_counter: &'a mut f32,
 }
 
@@ -34,11 +35,12 @@ impl<'a> Emitter<'a> {
     pub fn new(
         vertices: &'a Vertices<'a>,
         placed: &'a Placed,
+        wanted: Option<&'a WantedCells>,
         chunk: &'a mut Chunk,
         stipple_counter: &'a mut f32,
     ) -> Self {
         let pipeline = &*vertices.draw.pipeline;
-        Self { pipeline, vertices, placed, pass: chunk.pass_for(&pipeline.raster), chunk, stipple_counter }
+        Self { pipeline, vertices, placed, pass: chunk.pass_for(&pipeline.raster), wanted, chunk, stipple_counter }
     }
 
     fn clipper(&mut self) -> Clipper<'_> {

@@ -5,7 +5,9 @@
 //! The files form an order. `mesh`, `state` and `draw` describe the input. `positions` places the vertices, and
 //! `attributes` shades them, by way of `vertex_lanes`, `lighting` and `tex_coords`. `assemble` joins them into
 //! primitives. `segments` and `triangles` pass those on eight at a time, and leave the unusual ones to `emit` and
-//! `clip`. `job` calls it all.
+//! `clip`. `stages` calls it all, for the draws of a `job`.
+//!
+//! A static mesh is first made a `section`, from which `outlook` and `sieve` pick the triangles that are worth all that.
 
 mod assemble;
 mod attributes;
@@ -15,14 +17,20 @@ mod emit;
 mod job;
 mod lighting;
 mod mesh;
+mod outlook;
 mod positions;
+mod section;
 mod segments;
+mod sieve;
+mod stages;
 mod state;
 mod tex_coords;
 mod triangles;
 mod vertex_lanes;
 
 pub(crate) use draw::{Draw, Source};
-pub(crate) use job::{Job, Scratch, Work};
+pub(crate) use job::{Job, Work};
 pub(crate) use mesh::{Cut, Mesh, MeshRange, PIECE, RowSet, Run};
+pub(crate) use section::Section;
+pub(crate) use stages::Scratch;
 pub(crate) use state::{LightingState, Matrices, NormalScale, Pipeline, TexCoordState, View};

@@ -75,12 +75,23 @@ fn to_window<S: Simd>(clip: [Floats<S>; 4], view: &View) -> [Floats<S>; 4] {
         window[axis] = clip[axis] * inverse * view.scale[axis] + view.offset[axis];
     }
     if !view.is_exact {
-        for coordinate in &mut window[..2] {
-            let subpixels = coordinate.clamp(COORDINATE_RANGE[0], COORDINATE_RANGE[1]) * SUBPIXELS;
-            *coordinate = subpixels.round().to_floats() * (1.0 / SUBPIXELS);
+        for (coordinate, subpixels) in window.iter_mut().zip(to_subpixels(clip, view)) {
+            *coordinate = subpixels.to_floats() * (1.0 / SUBPIXELS);
         }
     }
     window
+}
+
+/// Window x and y.
+#[inline(always)]
+pub(super) fn to_subpixels<S: Simd>(clip: [Floats<S>; 4], view: &View) -> [Ints<S>; 2] {
+    let inverse = clip[3].recip();
+    let mut subpixels = [inverse.to_bits(); 2];
+    for (axis, subpixels) in subpixels.iter_mut().enumerate() {
+        let coordinate = clip[axis] * inverse * view.scale[axis] + view.offset[axis];
+        *subpixels = (coordinate.clamp(COORDINATE_RANGE[0], COORDINATE_RANGE[1]) * SUBPIXELS).round();
+    }
+    subpixels
 }
 
 #[inline(always)]

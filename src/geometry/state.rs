@@ -131,6 +131,11 @@ impl Pipeline {
         fragment.line_stipple.is_some() || (self.view.is_exact && fragment.layout.has_color)
     }
 
+    /// Whether it can draw a section: with filled polygons that make no fragment outside themselves.
+    pub fn can_sieve(&self) -> bool {
+        super::triangles::is_plain_fill(self) && self.provoking == ProvokingVertex::Last
+    }
+
     #[inline]
     pub fn is_filled(&self) -> bool {
         self.polygon.mode == [PolygonMode::Fill; 2]

@@ -3,6 +3,7 @@
 use super::assemble::{Segment, Triangle, flag};
 use super::draw::Vertices;
 use super::emit::Emitter;
+use super::outlook::needed_part;
 use super::positions::{Placed, code};
 use super::segments;
 use super::state::Pipeline;
@@ -104,6 +105,10 @@ fn fill<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle]) {
             if multisample {
                 whole &= boxes_hold_a_sample(sorted.window[0], sorted.window[1]).bits();
             }
+            let spans = [pixel_span(sorted.window[0], multisample), pixel_span(sorted.window[1], multisample)];
+            if emitter.wanted.is_some() && whole != 0 {
+                whole &= needed_part(simd, spans, pipeline, emitter.wanted).1.bits();
+            }
             if whole | clipped == 0 {
                 continue;
             }
@@ -111,7 +116,6 @@ fn fill<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle]) {
             if is_offset {
                 prims.depth_offsets = sorted.depth_offsets(pipeline);
             }
-            let spans = [pixel_span(sorted.window[0], multisample), pixel_span(sorted.window[1], multisample)];
             // In order: those before the next clipped one, and then that.
             loop {
                 let before = !clipped & clipped.wrapping_sub(1);

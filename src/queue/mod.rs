@@ -2,33 +2,47 @@
 //!
 //! Draws gather in a job. A full job's geometry goes to a worker while the caller carries on, and a worker with nothing
 //! else to do starts to rasterize. A flush finishes the geometry, and then the caller and the workers rasterize the
-//! rest together.
+//! rest together. `shared` and `progress` have that.
+//!
+//! `survey` tells what the work does as a whole. From that, `ledger` decides whether a pass on a texture is held back and
+//! left `pending`, and `occlusion` whether depths are summarized. `scouting` and `excerpts` draw what a later pass
+//! reads of a pending one.
 
+mod excerpts;
+mod ledger;
+mod occlusion;
+mod patience;
+mod pending;
 mod progress;
+mod scouting;
 mod shared;
 mod survey;
 
 use crate::crew::fork::Errand;
 use crate::crew::{Crew, Workers};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::framebuffer::Targets;
-use crate::geometry::{Job, PIECE, Pipeline, Scratch};
+use crate::geometry::{Draw, Job, Pipeline, Scratch, Section, Work};
 use crate::memory;
 use crate::raster::{Chunk, RasterState};
+use crate::shortcuts::{Shortcut, Skipping};
 use crate::simd::{Kernels, dispatch};
+use ledger::Ledger;
+use occlusion::Occlusion;
+use progress::Progress;
 use rustc_hash::FxHashMap;
-use shared::{Shared, Task};
+use scouting::Scout;
+use shared::{Shared, Task, keep_within_bounds};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use survey::Survey;
 
-/// A job is full at this many draws, or at [`PIECE`] vertices.
-const DRAWS_A_JOB: usize = 256;
 /// The queue is flushed when it holds about this much.
 const MOST_BYTES: usize = 24 << 20;
 const MOST_JOBS: usize = 512;
 const MOST_SHARED_PIPELINES: usize = 1024;
-
-const _: () = assert!(2 * DRAWS_A_JOB <= 1 << u16::BITS, "a tag must be able to name any pass");
+/// Sieving this many triangles takes about as long as one vertex of another draw.
+const SIEVED_TRIANGLES_A_VERTEX: usize = 4;
 
 pub(crate) struct Queue {
     /// The job that draws are added to.
@@ -39,6 +53,7 @@ pub(crate) struct Queue {
     pub targets: Option<Arc<Targets>>,
     /// Why some draws were lost, until the context has told of it.
     pub failure: Option<Error>,
+    pub skipping: Skipping,
     shared: Arc<Shared>,
     workers: Arc<Workers>,
     /// What has been passed on since the last flush.
@@ -49,24 +64,38 @@ pub(crate) struct Queue {
     /// Some of the states that the queue holds, by their hashes.
     pipelines: FxHashMap<u64, Arc<Pipeline>>,
     survey: Survey,
+    /// The jobs of a pass that may be left pending, and what would count its payments.
+    held: Vec<Job>,
+    witness: Option<Arc<AtomicU64>>,
+    ledger: Ledger,
+    occlusion: Occlusion,
     scratch: Scratch,
     spare_chunks: Vec<Chunk>,
 }
 
 impl Queue {
     pub fn new(kernels: Kernels, threads: usize) -> Self {
+        Self::with_workers(kernels, Arc::new(Workers::new(threads)))
+    }
+
+    fn with_workers(kernels: Kernels, workers: Arc<Workers>) -> Self {
         Self {
             job: Job::default(),
             job_aside: Job::default(),
             targets: None,
             failure: None,
+            skipping: Skipping::default(),
             shared: Arc::new(Shared::new(kernels)),
-            workers: Arc::new(Workers::new(threads)),
+            workers,
             jobs: 0,
             bytes: 0,
             allowance: memory::STEP,
             pipelines: FxHashMap::default(),
             survey: Survey::default(),
+            held: Vec::new(),
+            witness: None,
+            ledger: Ledger::default(),
+            occlusion: Occlusion::default(),
             scratch: Scratch::default(),
             spare_chunks: Vec::new(),
         }
@@ -96,13 +125,31 @@ impl Queue {
         pipeline
     }
 
+    /// Whether there is memory for all that a section could leave, which is not known until it has been sieved.
+    pub fn has_room_for_sections(&mut self) -> bool {
+        self.allowance == MOST_BYTES || (self.raise_allowance() && self.allowance == MOST_BYTES)
+    }
+
+    pub fn add_section(&mut self, draw: Draw, section: Arc<Section>) {
+        let summary = self.summary_for(&draw.pipeline, section.triangle_count());
+        self.job.elements += section.triangle_count().div_ceil(SIEVED_TRIANGLES_A_VERTEX);
+        self.job.work.push(Work::Section(draw, section, summary));
+        self.advance();
+    }
+
     /// Passes the job on if it is full, and flushes if the queue is. No block may be half added.
     pub fn advance(&mut self) {
-        if (self.bytes >= self.allowance && !self.raise_allowance()) || self.jobs >= MOST_JOBS {
-            self.flush();
-        } else if self.job.elements >= PIECE || self.job.work.len() >= DRAWS_A_JOB {
-            self.submit();
+        if self.job.is_full() {
+            self.pass_on();
         }
+        if self.is_full() {
+            self.draw_all();
+            self.occlusion.end_summary();
+        }
+    }
+
+    fn is_full(&mut self) -> bool {
+        (self.bytes >= self.allowance && !self.raise_allowance()) || self.jobs >= MOST_JOBS
     }
 
     /// Gives whether it may hold more. Where memory is short, drawing thus goes on in smaller steps.
@@ -117,11 +164,12 @@ impl Queue {
         self.bytes < self.allowance
     }
 
-    /// Frees what it keeps for the next frame. It must have been flushed.
+    /// Frees what it keeps for the next frame, and what pending passes keep. It must have been flushed.
     pub fn drop_spare_memory(&mut self) {
+        self.ledger.pay_all();
         self.job = Job::default();
         self.spare_chunks = Vec::new();
-        self.shared.drop_spare_jobs();
+        self.shared.drop_spare_memory();
     }
 
     /// Runs a job here and now, and lends its result, which is not drawn.
@@ -136,26 +184,69 @@ impl Queue {
         result
     }
 
-    fn run_here(&mut self) {
-        let mut chunk = self.spare_chunks.pop().unwrap_or_default();
-        dispatch!(self.shared.kernels, simd => self.job.run(simd, &mut chunk, &mut self.scratch));
-        self.shared.count_bins(&chunk);
-        self.shared.add(Task { job: None, chunk });
+    pub fn count(&mut self, shortcut: Shortcut) {
+        self.scratch.counts.add(shortcut, 1);
     }
 
-    fn end_survey_of_job(&mut self) {
+    /// The work of payments is not counted.
+    pub fn count_of(&self, shortcut: Shortcut) -> u64 {
+        match shortcut {
+            Shortcut::Payment => self.ledger.payments.load(Relaxed),
+            _ => self.scratch.counts.of(shortcut) + self.shared.count_of(shortcut),
+        }
+    }
+
+    fn survey_job(&mut self) {
         self.targets.as_ref().inspect(|targets| self.survey.catch_up(&self.job.work, targets));
         self.survey.end_job();
     }
 
+    fn pass_on(&mut self) {
+        self.survey_job();
+        if self.may_hold() {
+            return self.hold();
+        }
+        self.release_held();
+        self.submit();
+    }
+
+    fn hold(&mut self) {
+        self.bytes += self.job.bytes();
+        self.held.push(std::mem::replace(&mut self.job, self.shared.spare_job()));
+    }
+
+    /// Submits the jobs that were held. The queue may fill up many times on the way.
+    fn release_held(&mut self) {
+        if self.held.is_empty() {
+            return;
+        }
+        let current = std::mem::take(&mut self.job);
+        for job in std::mem::take(&mut self.held) {
+            self.bytes = self.bytes.saturating_sub(job.bytes());
+            self.job = job;
+            self.submit();
+            if self.is_full() {
+                self.draw_submitted();
+            }
+        }
+        self.job = current;
+    }
+
+    fn run_here(&mut self) {
+        let mut chunk = self.spare_chunks.pop().unwrap_or_default();
+        self.shared.run_job(&mut self.job, &mut chunk, &mut self.scratch);
+        self.shared.add(Task { job: None, chunk });
+    }
+
     fn submit(&mut self) {
-        self.end_survey_of_job();
-        if self.jobs == 0 && self.workers.count() > 0 {
+        if self.survey.samples_owed_images() {
+            self.shared.forbid_early_drawing();
+        } else if self.jobs == 0 && self.workers.count() > 0 {
             let targets = self.targets.clone().filter(|targets| targets.is_unseen_until_read());
             self.shared.allow_early_drawing(targets, self.survey.cleared);
         }
         self.jobs += 1;
-        self.bytes += self.shared.take_bin_bytes();
+        self.bytes += self.job.chunk_bytes + self.shared.take_unforeseen_bytes();
         // When the workers fall behind, the caller helps, with the job that is still in its cache.
         let has_room = self.shared.waiting_jobs() < 2 * self.workers.count();
         let pool = if has_room && !self.job.is_sequential { self.workers.pool() } else { None };
@@ -174,28 +265,70 @@ impl Queue {
 
     /// Draws everything.
     pub fn flush(&mut self) {
+        self.draw_all();
+        self.occlusion.end_pass();
+    }
+
+    /// Like [`Self::flush`], where no pixel is needed yet. A pass on a texture may be left pending.
+    pub fn end_pass(&mut self) {
         if !self.job.work.is_empty() {
-            self.end_survey_of_job();
+            self.targets.as_ref().inspect(|targets| self.survey.catch_up(&self.job.work, targets));
+            if self.may_hold() {
+                self.survey.end_job();
+                self.hold();
+            }
+        }
+        if self.job.work.is_empty() && !self.held.is_empty() {
+            self.leave_pending();
+        }
+        self.flush();
+    }
+
+    fn draw_all(&mut self) {
+        self.survey_job();
+        self.release_held();
+        if !self.job.work.is_empty() {
+            if self.survey.samples_owed_images() {
+                self.shared.forbid_early_drawing();
+            }
             self.jobs += 1;
             self.run_here();
         }
-        let survey = std::mem::take(&mut self.survey);
+        self.draw_submitted();
+        self.survey = Survey::default();
+        self.pipelines.clear();
+    }
+
+    fn draw_submitted(&mut self) {
         self.bytes = 0;
         self.allowance = memory::STEP;
-        self.pipelines.clear();
         if std::mem::take(&mut self.jobs) == 0 {
             return;
         }
         let (mut chunks, progress) = self.shared.take_all();
-        self.shared.take_bin_bytes();
-        if let Some(targets) = &self.targets
-            && let Err(error) = self.shared.draw_rest(targets, survey.cleared, &chunks, progress, &self.workers)
-        {
+        self.shared.take_unforeseen_bytes();
+        if let Err(error) = self.rasterize(&mut chunks, &progress) {
             self.failure = Some(error);
         }
+        self.survey.forget_clears();
+        let is_large = chunks.iter().map(Chunk::kept_bytes).sum::<usize>() > memory::STEP;
         chunks.iter_mut().for_each(Chunk::clear);
         // In reverse, so that a frame like the last one finds each chunk the right size.
         self.spare_chunks.extend(chunks.into_iter().rev());
+        if is_large {
+            keep_within_bounds(&mut self.spare_chunks);
+        }
+    }
+
+    fn rasterize(&self, chunks: &mut [Chunk], progress: &Progress) -> Result {
+        let Some(targets) = &self.targets else { return Ok(()) };
+        let mut draw =
+            |chunks: &[Chunk]| self.shared.draw_rest(targets, self.survey.cleared, chunks, progress, &self.workers);
+        if self.survey.samples_owed_images() {
+            let scout = Scout { shared: &self.shared, workers: &self.workers, skipping: self.skipping };
+            scout.ready(chunks, &self.survey, (targets.area.width * targets.area.height) as usize, &mut draw)?;
+        }
+        draw(chunks)
     }
 }
 

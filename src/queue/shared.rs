@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::framebuffer::{Roles, Targets};
 use crate::geometry::{Job, Scratch};
 use crate::raster::{Chunk, Workspace, draw_tile};
+use crate::shortcuts::Shortcut;
 use crate::simd::{Kernels, dispatch};
 use crate::tile::{Canvas, Tile};
 use parking_lot::{Mutex, RwLock};
@@ -16,6 +17,16 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 const WORTH_SHARING: u64 = 30_000;
 /// For less than this, a sweep would mostly move tiles in and out of the cache.
 const WORTH_A_SWEEP: u64 = 250_000;
+
+/// The memory that chunks may keep for the next frame.
+const MOST_KEPT_BYTES: usize = 48 << 20;
+
+/// A section can give any chunk megabytes in one frame and none in the next, so spare chunks would only grow.
+pub(super) fn keep_within_bounds(spare_chunks: &mut Vec<Chunk>) {
+    if spare_chunks.iter().map(Chunk::kept_bytes).sum::<usize>() > MOST_KEPT_BYTES {
+        spare_chunks.clear();
+    }
+}
 
 /// A job that waits, or else its result.
 pub(super) struct Task {
@@ -37,14 +48,16 @@ pub(super) struct Shared {
     /// In the order of drawing.
     tasks: Mutex<Vec<Arc<RwLock<Task>>>>,
     waiting_jobs: AtomicUsize,
-    /// What the bins of finished chunks take, which is known only then. A tall primitive is in many.
-    bin_bytes: AtomicUsize,
+    /// What finished chunks take beyond what their jobs expected. A tall primitive is in many bins, and nobody knows
+    /// beforehand how much of a section will be left.
+    unforeseen_bytes: AtomicUsize,
     /// One worker holds it for as long as it draws.
     early: Mutex<EarlyDrawing>,
     may_draw_early: AtomicBool,
     spare_jobs: Mutex<Vec<Job>>,
     spare_scratch: Mutex<Vec<Scratch>>,
     workspaces: Mutex<Vec<Workspace>>,
+    excerpt_chunks: Mutex<Vec<Chunk>>,
 }
 
 impl Shared {
@@ -53,12 +66,13 @@ impl Shared {
             kernels,
             tasks: Mutex::default(),
             waiting_jobs: AtomicUsize::new(0),
-            bin_bytes: AtomicUsize::new(0),
+            unforeseen_bytes: AtomicUsize::new(0),
             early: Mutex::default(),
             may_draw_early: AtomicBool::new(false),
             spare_jobs: Mutex::default(),
             spare_scratch: Mutex::default(),
             workspaces: Mutex::default(),
+            excerpt_chunks: Mutex::default(),
         }
     }
 
@@ -74,17 +88,39 @@ impl Shared {
         self.spare_jobs.lock().pop().unwrap_or_default()
     }
 
-    pub fn drop_spare_jobs(&self) {
+    pub fn drop_spare_memory(&self) {
         self.spare_jobs.lock().clear();
+        self.excerpt_chunks.lock().clear();
     }
 
-    pub fn count_bins(&self, chunk: &Chunk) {
-        self.bin_bytes.fetch_add(chunk.bin_bytes(), Relaxed);
+    pub fn take_excerpt_chunks(&self, count: usize) -> Vec<Chunk> {
+        let mut chunks = std::mem::take(&mut *self.excerpt_chunks.lock());
+        chunks.resize_with(count, Chunk::default);
+        chunks
+    }
+
+    pub fn give_back_excerpt_chunks(&self, mut chunks: Vec<Chunk>) {
+        chunks.iter_mut().for_each(Chunk::clear);
+        keep_within_bounds(&mut chunks);
+        *self.excerpt_chunks.lock() = chunks;
+    }
+
+    /// Over all the threads, once everything has been drawn.
+    pub fn count_of(&self, shortcut: Shortcut) -> u64 {
+        let of_geometry: u64 = self.spare_scratch.lock().iter().map(|scratch| scratch.counts.of(shortcut)).sum();
+        of_geometry + self.workspaces.lock().iter().map(|workspace| workspace.counts.of(shortcut)).sum::<u64>()
+    }
+
+    /// Makes a job's primitives the chunk's.
+    pub fn run_job(&self, job: &mut Job, chunk: &mut Chunk, scratch: &mut Scratch) {
+        let expected = job.chunk_bytes;
+        dispatch!(self.kernels, simd => job.run(simd, chunk, scratch));
+        self.unforeseen_bytes.fetch_add(chunk.bin_bytes() + chunk.bytes().saturating_sub(expected), Relaxed);
     }
 
     /// Those that have been counted since the last call.
-    pub fn take_bin_bytes(&self) -> usize {
-        self.bin_bytes.swap(0, Relaxed)
+    pub fn take_unforeseen_bytes(&self) -> usize {
+        self.unforeseen_bytes.swap(0, Relaxed)
     }
 
     pub fn add(&self, task: Task) -> Arc<RwLock<Task>> {
@@ -97,10 +133,7 @@ impl Shared {
     /// Runs a task's job, unless that is done.
     pub fn run(&self, task: &mut Task) {
         if let Some(mut job) = task.job.take() {
-            let mut scratch = self.spare_scratch.lock().pop().unwrap_or_default();
-            dispatch!(self.kernels, simd => job.run(simd, &mut task.chunk, &mut scratch));
-            self.count_bins(&task.chunk);
-            self.spare_scratch.lock().push(scratch);
+            self.with_scratch(|scratch| self.run_job(&mut job, &mut task.chunk, scratch));
             self.spare_jobs.lock().push(job);
             self.waiting_jobs.fetch_sub(1, Relaxed);
         }
@@ -111,8 +144,13 @@ impl Shared {
         *self.early.lock() = EarlyDrawing { targets, cleared, progress: Progress::default() };
     }
 
-    pub fn stop_early_drawing(&self) -> Progress {
+    /// No chunk that is added from now on is drawn early.
+    pub fn forbid_early_drawing(&self) {
         self.may_draw_early.store(false, Relaxed);
+    }
+
+    pub fn stop_early_drawing(&self) -> Progress {
+        self.forbid_early_drawing();
         std::mem::take(&mut *self.early.lock()).progress
     }
 
@@ -152,6 +190,7 @@ impl Shared {
                 let due = progress.drawn_on(tile.place)..progress.sweep.end;
                 self.draw_tile(&mut tile, &chunks[due], workspace);
                 progress.pass(tile.place);
+                workspace.counts.add(Shortcut::EarlyTile, 1);
             }
             progress.end_sweep();
         });
@@ -175,7 +214,7 @@ impl Shared {
         targets: &Targets,
         cleared: Roles,
         chunks: &[Chunk],
-        progress: Progress,
+        progress: &Progress,
         workers: &Workers,
     ) -> Result {
         let chunks: Vec<&Chunk> = chunks.iter().collect();
@@ -198,10 +237,16 @@ impl Shared {
     }
 
     fn draw_tile(&self, tile: &mut Tile<'_>, chunks: &[&Chunk], workspace: &mut Workspace) {
-        dispatch!(self.kernels, simd => draw_tile(simd, tile, chunks, workspace));
+        dispatch!(self.kernels, simd => draw_tile(simd, tile, None, chunks, workspace));
     }
 
-    fn with_workspace(&self, work: impl FnOnce(&mut Workspace)) {
+    pub fn with_scratch(&self, work: impl FnOnce(&mut Scratch)) {
+        let mut scratch = self.spare_scratch.lock().pop().unwrap_or_default();
+        work(&mut scratch);
+        self.spare_scratch.lock().push(scratch);
+    }
+
+    pub fn with_workspace(&self, work: impl FnOnce(&mut Workspace)) {
         let mut workspace = self.workspaces.lock().pop().unwrap_or_default();
         work(&mut workspace);
         self.workspaces.lock().push(workspace);

@@ -1,5 +1,7 @@
 //! What the work since the last flush does to its buffers, taken as a whole.
 
+use super::pending::Claim;
+use crate::fragment::{DepthOrder, DepthTest};
 use crate::framebuffer::{Roles, Targets};
 use crate::geometry::Work;
 use crate::raster::{Clear, RasterState};
@@ -10,6 +12,12 @@ pub(super) struct Survey {
     pub cleared: Roles,
     /// The buffers that were used without that.
     pub inherited: Roles,
+    /// Whether it does more than change the buffers, or must follow on from earlier work.
+    pub has_side_effects: bool,
+    /// The longest chain of pending passes that it samples.
+    pub chain: u32,
+    /// For each [`DepthOrder`], whether it may move a depth against that.
+    breaks_order: [bool; 2],
     /// How much of the current job has been looked at.
     seen: usize,
 }
@@ -24,7 +32,7 @@ impl Survey {
                     self.add_clear(clear, targets);
                     continue;
                 }
-                Work::Draw(draw) => &*draw.pipeline.raster,
+                Work::Draw(draw) | Work::Section(draw, ..) => &*draw.pipeline.raster,
                 Work::Rectangle(state, _) | Work::Bitmaps(state, _) => state,
             };
             if !std::ptr::eq(std::mem::replace(&mut last_state, state), state) {
@@ -34,8 +42,32 @@ impl Survey {
         self.seen = work.len();
     }
 
+    /// For when part of the work has been drawn, so that the buffers now hold what the rest needs.
+    pub fn forget_clears(&mut self) {
+        self.cleared = Roles::default();
+        self.inherited = Roles::of([true; 3]);
+    }
+
     pub fn end_job(&mut self) {
         self.seen = 0;
+    }
+
+    /// Whether all that it leaves behind follows from the work alone.
+    pub fn is_self_contained(&self) -> bool {
+        self.inherited.is_empty() && !self.cleared.is_empty() && !self.has_side_effects
+    }
+
+    pub fn samples_owed_images(&self) -> bool {
+        self.chain > 0
+    }
+
+    /// An order that both the work and this test keep to. A fragment that is behind the depths now then stays so.
+    pub fn order_with(&self, test: &DepthTest) -> Option<DepthOrder> {
+        DepthOrder::BOTH.into_iter().find(|&order| test.keeps_to(order) && self.keeps_to(order))
+    }
+
+    pub fn keeps_to(&self, order: DepthOrder) -> bool {
+        !self.breaks_order[order as usize]
     }
 
     fn add_clear(&mut self, clear: &Clear, targets: &Targets) {
@@ -43,6 +75,8 @@ impl Survey {
         let colors = if targets.colors.is_empty() { 0 } else { clear.color.bits };
         let depths = targets.depth.as_ref().map_or(0, |_| clear.depth.bits);
         let stencils = targets.stencil.as_ref().map_or(0, |_| clear.stencil.bits & STENCIL_BITS);
+        self.has_side_effects |= clear.watch.is_some();
+        self.breaks_order = self.breaks_order.map(|breaks| breaks || depths != 0);
         if clear.area == targets.area {
             let whole = Roles::of([colors == u32::MAX, depths == u32::MAX, stencils == STENCIL_BITS]);
             self.cleared = self.cleared.with(whole.without(self.inherited));
@@ -50,7 +84,15 @@ impl Survey {
         self.add_use(Roles::of([colors != 0, depths != 0, stencils != 0]));
     }
 
-    fn add_state(&mut self, RasterState { fragment, .. }: &RasterState, targets: &Targets) {
+    fn add_state(&mut self, RasterState { fragment, watch, .. }: &RasterState, targets: &Targets) {
+        self.has_side_effects |=
+            watch.is_some() || fragment.samples_passed.is_some() || fragment.line_stipple.is_some();
+        if let Some(test) = fragment.depth.filter(|test| test.writes) {
+            DepthOrder::BOTH.into_iter().for_each(|order| self.breaks_order[order as usize] |= !test.keeps_to(order));
+        }
+        for image in fragment.textures.iter().flat_map(|stage| stage.sampler.owed_images()) {
+            self.chain = self.chain.max(Claim::of(image).map_or(1, |claim| claim.pass.survey.chain + 1));
+        }
         let writes_colors = fragment.write_mask != 0 && !targets.colors.is_empty();
         self.add_use(Roles::of([writes_colors, fragment.depth.is_some(), fragment.stencil.is_some()]));
     }

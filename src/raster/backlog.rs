@@ -52,11 +52,12 @@ pub(super) struct Backlog<'a> {
     runs: Vec<Run<'a>>,
     groups: usize,
     has_large_group: bool,
+    pub replaced_blocks: usize,
 }
 
 impl<'a> Backlog<'a> {
     pub fn new(storage: &'a mut Storage) -> Self {
-        Self { storage, runs: Vec::new(), groups: 0, has_large_group: false }
+        Self { storage, runs: Vec::new(), groups: 0, has_large_group: false, replaced_blocks: 0 }
     }
 
     /// Whether blocks of this kind can be tested now. They must not overtake others that are still to be tested.
@@ -117,7 +118,9 @@ impl<'a> Backlog<'a> {
                 let hidden = &mut hidden[block.index_in_tile()];
                 (coverage.0, *hidden) = (coverage.0 & !*hidden, *hidden | coverage.0 & hiding);
             }
-            run.blocks.end = self.storage.list.drop_empty(simd, run.blocks.clone());
+            let end = self.storage.list.drop_empty(simd, run.blocks.clone());
+            self.replaced_blocks += run.blocks.end - end;
+            run.blocks.end = end;
         }
     }
 }

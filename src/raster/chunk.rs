@@ -49,6 +49,16 @@ impl Chunk {
         self.bins.bytes()
     }
 
+    /// What its vertices and primitives take.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.rows[..]) + size_of_val(&self.prims[..])
+    }
+
+    /// The same, when it was at its fullest.
+    pub fn kept_bytes(&self) -> usize {
+        self.rows.kept_bytes() + self.prims.kept_bytes()
+    }
+
     /// The tiles that a sealed chunk can touch.
     pub fn extent(&self) -> TileRange {
         self.bins.extent

@@ -6,6 +6,7 @@
 use super::block_list::{BlockList, Room};
 use super::shapes::Shapes;
 use super::spans::{BLOCK_WIDTH, BlockSpans, EACH_BYTE, Spans};
+use super::wanted::WantedBlocks;
 use crate::limits::SAMPLES;
 use crate::simd::{Ints, LANES, Mask, Simd, ints, kernel, lane_numbers, set_bits};
 use crate::tile::{BLOCK_SIZE, BLOCKS_A_TILE, Block, Coverage};
@@ -33,6 +34,41 @@ pub(super) fn list_blocks<S: Simd>(simd: S, shapes: &Shapes, group: u8, samples:
         let (_, coverage) = list.get_mut(start..list.len());
         coverage.iter_mut().for_each(|coverage| *coverage = Coverage::of_lanes(coverage.0 as u8));
     }
+}
+
+/// Like [`list_blocks`], for a tile with one sample. A vector holds eight of the wanted blocks.
+pub(super) fn list_wanted<S: Simd>(simd: S, shapes: &Shapes, group: u8, wanted: &WantedBlocks, list: &mut BlockList) {
+    kernel!(simd, {
+        let mut room = list.room(shapes.live.count_ones() as usize * wanted.blocks().len());
+        for lane in set_bits(shapes.live).map(|lane| lane % LANES) {
+            let [left, bottom] = [shapes.start[0].0[lane], shapes.start[1].0[lane]];
+            let [right, top] = [shapes.end[0].0[lane], shapes.end[1].0[lane]];
+            let edges = if shapes.cut >> lane & 1 != 0 { shapes.edges() } else { &[] };
+            let primitive = Block { lane: lane as u8, group, ..Block::default() }.to_word();
+            for vector in wanted.vectors() {
+                let blocks = Ints::<S>::load(vector);
+                let x = (blocks & (Block::NEXT_ROW - 1)) << BLOCK_WIDTH.ilog2();
+                let y = blocks >> Block::NEXT_ROW.ilog2() << BLOCK_SIZE[1].ilog2();
+                let is_in_columns = x.is_below(right) & x.is_above(left - BLOCK_WIDTH);
+                if (is_in_columns & y.is_below(top) & y.is_above(bottom - BLOCK_SIZE[1] as i32)).bits() == 0 {
+                    continue;
+                }
+                let mut bytes = ints(simd, 0);
+                for (rows, shift) in [(y, 0), (y + 1, 8)] {
+                    let is_in_box = rows.is_below(top).and_not(rows.is_below(bottom));
+                    let mut spans = Spans { first: ints(simd, left), end: is_in_box.to_ints() & right };
+                    for edge in edges {
+                        let at_left = rows * edge.y.spread(simd, lane) + edge.corner[0].spread(simd, lane);
+                        spans.cut(edge.x.spread(simd, lane), at_left, edge.columns_a_unit.spread(simd, lane));
+                    }
+                    bytes |= spans.to_bytes() << shift;
+                }
+                room.append(blocks | primitive, BlockSpans(bytes).moved(x * EACH_BYTE).coverage(0));
+            }
+        }
+        let used = room.used;
+        list.advance(used);
+    })
 }
 
 /// The first pixel of the first block of each box.

@@ -7,6 +7,8 @@
 //! `shapes`, `setup`, `lines` and `outlines` turn eight primitives at a time into boxes and edges, and `spans` and
 //! `coverage` turn those into blocks. `backlog` holds them in a `block_list` until they are shaded, and `painter`
 //! calls it all, with `clear`.
+//!
+//! `wanted` and `depth_summary` tell geometry what need not be drawn. Each is a `pyramid`.
 
 mod backlog;
 mod bins;
@@ -15,22 +17,27 @@ mod block_list;
 mod chunk;
 mod clear;
 mod coverage;
+mod depth_summary;
 mod extent;
 mod lines;
 mod outlines;
 mod painter;
 mod pass;
 mod prim;
+mod pyramid;
 mod setup;
 mod shapes;
 mod spans;
+mod wanted;
 mod watch;
 
 pub(crate) use bitmap::Bitmap;
 pub(crate) use chunk::Chunk;
+pub(crate) use depth_summary::DepthSummary;
 pub(crate) use extent::{COORDINATE_RANGE, SUBPIXELS, TileRange, boxes_hold_a_sample, pixel_span, reach, reach_span};
 pub(crate) use lines::line_length;
 pub(crate) use painter::{Workspace, draw_tile};
 pub(crate) use pass::{Clear, Fill, Pass, RasterState};
 pub(crate) use prim::{Prim, PrimLanes, Tag};
+pub(crate) use wanted::{WantedBlocks, WantedCells};
 pub(crate) use watch::Watch;

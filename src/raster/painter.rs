@@ -4,17 +4,19 @@ use super::backlog::{Backlog, Storage};
 use super::block_list::BlockList;
 use super::chunk::Chunk;
 use super::clear::clear_tile;
-use super::coverage::{list_blocks, stipple_polygons};
+use super::coverage::{list_blocks, list_wanted, stipple_polygons};
 use super::lines::set_line_shapes;
 use super::outlines::Outliner;
 use super::pass::{Pass, RasterState};
 use super::prim::{Prim, PrimLanes, Tag};
 use super::setup::Triangles;
 use super::shapes::{Sampling, Shapes};
+use super::wanted::WantedBlocks;
 use super::watch::Watch;
 use crate::fragment::{
     Group, Kind, Shading, Tests, Traits, VertexRows, load_varyings, settle_steps, test_blocks, trace,
 };
+use crate::shortcuts::{Counts, Shortcut};
 use crate::simd::{GrowOnly, Ints, LANES, Lanes, Mask, Simd, kernel, lane_numbers, prefetch};
 use crate::tile::{Block, Coverage, Tile};
 
@@ -27,22 +29,32 @@ pub(crate) struct Workspace {
     shapes: Shapes,
     backlog: Storage,
     ragged_tile: Vec<Vec<u32>>,
+    pub counts: Counts,
 }
 
-pub(crate) fn draw_tile<S: Simd>(simd: S, tile: &mut Tile<'_>, chunks: &[&Chunk], workspace: &mut Workspace) {
+/// If some blocks are `wanted`, the others are left as they are.
+pub(crate) fn draw_tile<S: Simd>(
+    simd: S,
+    tile: &mut Tile<'_>,
+    wanted: Option<&WantedBlocks>,
+    chunks: &[&Chunk],
+    workspace: &mut Workspace,
+) {
     find_prims(simd, tile.place, chunks, workspace);
-    let Workspace { found, chunk_ends, shapes, backlog, ragged_tile } = workspace;
+    let Workspace { found, chunk_ends, shapes, backlog, ragged_tile, counts } = workspace;
     if chunk_ends.is_empty() {
         return;
     }
     tile.with_whole_blocks(ragged_tile, &mut |tile| {
-        let mut painter = Painter { simd, sampling: Sampling::of(tile), shapes, backlog: Backlog::new(backlog) };
+        let backlog = Backlog::new(backlog);
+        let mut painter = Painter { simd, sampling: Sampling::of(tile), wanted, shapes, backlog, counts };
         let mut start = 0;
         for &(chunk, end) in chunk_ends.iter() {
             painter.draw_chunk(chunks[chunk], &found[start..end + LANES], tile);
             start = end;
         }
         painter.backlog.shade(simd, tile);
+        painter.counts.add(Shortcut::ReplacedBlock, painter.backlog.replaced_blocks);
     });
 }
 
@@ -129,8 +141,10 @@ impl<'a, S: Simd> Members<'a, S> {
 struct Painter<'a, S: Simd> {
     simd: S,
     sampling: Sampling,
+    wanted: Option<&'a WantedBlocks>,
     shapes: &'a mut Shapes,
     backlog: Backlog<'a>,
+    counts: &'a mut Counts,
 }
 
 impl<'a, S: Simd> Painter<'a, S> {
@@ -146,8 +160,13 @@ impl<'a, S: Simd> Painter<'a, S> {
                     Pass::Draw(state) => state,
                     Pass::Clear(clear) => {
                         self.backlog.shade(simd, tile);
-                        clear_tile(simd, clear, self.sampling, tile);
+                        self.counts
+                            .add(Shortcut::SparedClear, clear_tile(simd, clear, self.sampling, self.wanted, tile));
                         clear.watch.iter().for_each(|watch| watch.record_clear(clear.area, tile));
+                        next += 1;
+                        continue;
+                    }
+                    Pass::Skip => {
                         next += 1;
                         continue;
                     }
@@ -191,15 +210,21 @@ impl<'a, S: Simd> Painter<'a, S> {
         }
 
         let first = list.len();
-        list_blocks(simd, self.shapes, own as u8, tile.samples, list);
+        match self.wanted {
+            Some(wanted) => list_wanted(simd, self.shapes, own as u8, wanted, list),
+            None => list_blocks(simd, self.shapes, own as u8, tile.samples, list),
+        }
         let (blocks, coverage) = list.get_mut(first..list.len());
         members.apply_patterns(state, sampling.origin, blocks, coverage);
-        test_early(simd, state, kind, groups, list, first, tile);
+        let short_stencil_tests = test_early(simd, state, kind, groups, list, first, tile);
+        self.counts.add(Shortcut::ShortStencilTest, short_stencil_tests);
         if list.len() > first {
             let traits = load_varyings(simd, &mut groups[own], &members.vertex_rows(), fragment);
             let has_settled_steps = fragment.may_settle_steps();
             if has_settled_steps {
-                settle_steps(simd, &mut groups[own], [&self.shapes.start, &self.shapes.end], &fragment.textures);
+                let boxes = [&self.shapes.start, &self.shapes.end];
+                let is_any_settled = settle_steps(simd, &mut groups[own], boxes, &fragment.textures);
+                self.counts.add(Shortcut::SettledGroup, is_any_settled.into());
             }
             if self.backlog.add(fragment, kind, Traits { is_affine, has_settled_steps, ..traits }, first) {
                 self.backlog.shade(simd, tile);
@@ -234,7 +259,7 @@ fn set_shapes<S: Simd>(
     shapes.finish(simd, u8::MAX >> (LANES - indices.len()));
 }
 
-/// Removes from the blocks after `first` what need not be shaded.
+/// Removes from the blocks after `first` what need not be shaded. Gives what [`test_blocks`] does.
 #[inline(always)]
 fn test_early<S: Simd>(
     simd: S,
@@ -244,14 +269,14 @@ fn test_early<S: Simd>(
     list: &mut BlockList,
     first: usize,
     tile: &mut Tile<'_>,
-) {
+) -> usize {
     let (fragment, listed) = (&state.fragment, first..list.len());
     let (blocks, coverage) = list.get_mut(listed.clone());
     if fragment.sample_mask != u8::MAX {
         coverage.iter_mut().for_each(|coverage| coverage.keep(Coverage::of_samples(fragment.sample_mask)));
     }
     let tests_late = fragment.tests_late(kind);
-    test_blocks(
+    let short_stencil_tests = test_blocks(
         simd,
         if tests_late { Tests::foreseen(fragment) } else { Tests::of(fragment) },
         groups,
@@ -268,6 +293,7 @@ fn test_early<S: Simd>(
         let end = list.drop_empty(simd, listed);
         list.truncate(end);
     }
+    short_stencil_tests
 }
 
 /// Traces a group of one primitive on a copy of the tile, if it covers the watched pixel.

@@ -37,7 +37,10 @@ pub(crate) struct Clear {
     pub stencil: Fill,
 }
 
+#[derive(Clone)]
 pub(crate) enum Pass {
     Draw(Arc<RasterState>),
     Clear(Clear),
+    /// While scouting, for what samples no image that is owed.
+    Skip,
 }

@@ -31,6 +31,11 @@ impl From<CompareFunc> for Comparison {
 }
 
 impl Comparison {
+    /// Whether it fails where the left operand is this much greater. Only the sign matters.
+    pub fn fails_at(self, difference: i32) -> bool {
+        difference.wrapping_add(self.shift) > self.highest
+    }
+
     /// Neither operand may be negative.
     #[inline(always)]
     pub fn fails<S: Simd>(self, left: Ints<S>, right: Ints<S>) -> Mask<S> {

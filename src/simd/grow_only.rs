@@ -46,6 +46,10 @@ impl<T: Copy + Default> GrowOnly<T> {
         self.len = self.len.min(len);
     }
 
+    pub fn kept_bytes(&self) -> usize {
+        size_of_val(&self.items[..])
+    }
+
     pub fn clear(&mut self) {
         self.len = 0;
     }

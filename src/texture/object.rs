@@ -3,7 +3,7 @@
 //! Queued draws hold a texture's images through a [`Sampler`], and a write to an image that is still held copies it
 //! first. So a draw always samples what was there when it was made.
 
-use super::{Image, ImageInfo, Sampler};
+use super::{Image, ImageInfo, Plane, Sampler};
 use crate::crew::Crew;
 use crate::error::Result;
 use crate::state::TextureParameters;
@@ -67,6 +67,13 @@ impl Texture {
             self.images.resize(index + 1, None);
         }
         &mut self.images[index]
+    }
+
+    pub fn pay_debts(&self) {
+        for image in self.images.iter().flatten() {
+            image.pay(Plane::Main);
+            image.pay(Plane::Stencil);
+        }
     }
 
     /// The size of the images that queued draws may still sample.

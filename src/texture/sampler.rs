@@ -1,6 +1,6 @@
 //! A complete texture, frozen for the draws that sample it.
 
-use super::{DepthFormat, Image, Texture, conform_texel};
+use super::{DepthFormat, Excerpt, Image, Notes, Texture, conform_texel};
 use crate::simd::{Comparison, WEIGHT_BITS, pack_color};
 use crate::state::TextureParameters;
 use crate::types::{BaseFormat, CompareMode, DepthTextureMode, Filter, SrgbDecode, TextureTarget, Wrap};
@@ -46,9 +46,19 @@ impl AxisScale {
     }
 }
 
+/// What is sampled in place of an image that is owed.
+#[derive(Clone)]
+pub(crate) enum StandIn {
+    /// While scouting. Sampling gives nothing, and notes where it would read.
+    Notes(Arc<Notes>),
+    Excerpt(Arc<Excerpt>),
+}
+
 /// One image with one filter.
+#[derive(Clone)]
 pub(crate) struct View {
     pub image: Arc<Image>,
+    pub stand_in: Option<StandIn>,
     pub face: usize,
     /// Counted from the base level.
     pub level: usize,
@@ -57,6 +67,7 @@ pub(crate) struct View {
     pub axes: [AxisScale; 3],
 }
 
+#[derive(Clone)]
 pub(crate) struct Sampler {
     pub name: u32,
     pub first_level: u32,
@@ -86,6 +97,8 @@ pub(crate) struct Sampler {
     pub is_planar: bool,
     /// Whether a sample can take in the border colour.
     pub reads_border: bool,
+    /// Whether any image was owed when it was made.
+    was_owed: bool,
 }
 
 impl Sampler {
@@ -141,7 +154,7 @@ impl Sampler {
             let (size, is_normalized) = (image.info.inner_size(), target != TextureTarget::Rectangle);
             let axes =
                 [0, 1, 2].map(|axis| AxisScale::new(size[axis], is_normalized, filter, wrap[axis], WEIGHT_BITS[axis]));
-            View { face, level, filter, stride: image.stride as i32, axes, image }
+            View { face, level, filter, stride: image.stride as i32, axes, image, stand_in: None }
         };
         let levels = images.len() / target.faces();
         let mut views = Vec::with_capacity(images.len() + target.faces());
@@ -172,11 +185,27 @@ impl Sampler {
                 && !matches!(decoding, Decoding::Shadow(..))
                 && parameters.max_anisotropy <= 1.0,
             reads_border: wrap.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            was_owed: images.iter().any(|image| image.is_owed()),
             views,
             steps: levels + 1,
             texels_a_unit,
             images,
         }
+    }
+
+    #[inline]
+    pub fn owed_images(&self) -> impl Iterator<Item = &Arc<Image>> {
+        self.images[..if self.was_owed { self.images.len() } else { 0 }].iter().filter(|image| image.is_owed())
+    }
+
+    pub fn with_stand_ins(&self, stand_in_for: impl Fn(&Arc<Image>) -> Option<StandIn>) -> Self {
+        let mut copy = self.clone();
+        copy.views.iter_mut().for_each(|view| view.stand_in = stand_in_for(&view.image));
+        copy
+    }
+
+    pub fn takes_notes(&self) -> bool {
+        self.views.iter().any(|view| matches!(view.stand_in, Some(StandIn::Notes(_))))
     }
 
     /// The mip levels that can be sampled.

@@ -121,6 +121,12 @@ impl Coverage {
         Mask::from_bits(simd, self.0, (LANES * sample) as u32)
     }
 
+    /// A bit for each lane that has any sample.
+    #[inline(always)]
+    pub fn lanes(self) -> u8 {
+        self.0.to_le_bytes().into_iter().fold(0, |lanes, of_sample| lanes | of_sample)
+    }
+
     #[inline(always)]
     pub fn keep(&mut self, kept: Self) {
         self.0 &= kept.0;

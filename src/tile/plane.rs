@@ -96,7 +96,19 @@ pub(crate) struct TilePlane<'a> {
     _memory: PhantomData<&'a mut [u32]>,
 }
 
-impl TilePlane<'_> {
+impl<'a> TilePlane<'a> {
+    /// A whole tile of one sample, which belongs to no image.
+    pub fn alone(memory: &'a mut Vec<u32>) -> Self {
+        Self::in_memory(memory, [TILE_SIZE; 2], 1)
+    }
+
+    fn in_memory(memory: &'a mut Vec<u32>, size: [usize; 2], samples: usize) -> Self {
+        let sample_stride = TILE_SIZE * TILE_SIZE;
+        memory.resize(samples * sample_stride, 0);
+        let layout = PlaneLayout { size, padded_size: [TILE_SIZE; 2], stride: TILE_SIZE, samples, sample_stride };
+        CanvasPlane::new(memory, layout, None).expect("the memory is sized for it").into_tile()
+    }
+
     pub(super) fn reborrow(&mut self) -> TilePlane<'_> {
         TilePlane { next_rows: 0..0, ..*self }
     }
@@ -176,11 +188,7 @@ impl TilePlane<'_> {
 
     /// A copy in `memory` that is never ragged.
     pub fn copy_in<'m>(&self, memory: &'m mut Vec<u32>) -> TilePlane<'m> {
-        let (samples, sample_stride) = (self.samples, TILE_SIZE * TILE_SIZE);
-        memory.resize(samples * sample_stride, 0);
-        let layout =
-            PlaneLayout { size: self.size, padded_size: [TILE_SIZE; 2], stride: TILE_SIZE, samples, sample_stride };
-        let mut copy = CanvasPlane::new(memory, layout, None).expect("the memory is sized for it").into_tile();
+        let mut copy = TilePlane::in_memory(memory, self.size, self.samples);
         copy.copy_from(self);
         copy
     }

@@ -184,7 +184,7 @@ impl Context {
         }
         self.queue.job.is_sequential |= is_stippled;
         self.queue.job.elements += count.max(1);
-        self.queue.charge(count * (rows * size_of::<Row>() + size_of::<crate::raster::Prim>()));
+        self.queue.job.chunk_bytes += count * (rows * size_of::<Row>() + size_of::<crate::raster::Prim>());
         if self.capture.mode == RenderMode::Render { self.queue.advance() } else { self.capture_job() }
     }
 

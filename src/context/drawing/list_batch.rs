@@ -1,9 +1,10 @@
 //! Compiles a display list's blocks of vertices to indexed meshes, which the workers read in place.
 
 use super::lists::{Command, List};
+use super::static_mesh::StaticMesh;
 use crate::context::Context;
 use crate::error::Result;
-use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Source, Work};
+use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Work};
 use crate::memory::{self, Charge};
 use crate::state::{Row, row};
 use crate::types::Primitive;
@@ -13,8 +14,7 @@ use std::sync::Arc;
 
 /// Whole blocks in a row. The attributes that they do not set come from the current values when they are drawn.
 pub(in crate::context) struct Batch {
-    mesh: Arc<Mesh>,
-    parts: Vec<MeshRange>,
+    mesh: StaticMesh,
     /// The current values that it leaves behind.
     attributes: Vec<(usize, Row)>,
 }
@@ -159,7 +159,7 @@ impl Builder {
             list.extend(attributes.map(|(row, value)| Command::Attribute(row, value)));
         } else {
             let attributes = attributes.collect();
-            list.push(Command::Batch(Arc::new(Batch { mesh: Arc::new(self.mesh), parts: self.parts, attributes })));
+            list.push(Command::Batch(Arc::new(Batch { mesh: StaticMesh::new(self.mesh, self.parts), attributes })));
         }
     }
 }
@@ -167,12 +167,8 @@ impl Builder {
 impl Context {
     pub(in crate::context) fn draw_batch(&mut self, batch: &Batch) -> Result {
         let result = self.outside_block().and_then(|()| self.pipeline()).map(|pipeline| {
-            for part in &batch.parts {
-                let draw = self.draw(pipeline.clone(), Source::Shared(batch.mesh.clone()), part.clone());
-                self.add_work(Work::Draw(draw));
-                self.inspection.given.0 |= part.set.0;
-                self.count_elements(part.elements(), part.set);
-            }
+            self.inspection.given.0 |= batch.mesh.set().0;
+            self.draw_static(&batch.mesh, &pipeline);
         });
         for &(row, value) in &batch.attributes {
             self.state.current.rows[row] = value;

@@ -11,3 +11,4 @@ pub(super) mod evaluators;
 pub(super) mod immediate;
 pub(super) mod list_batch;
 pub(super) mod lists;
+mod static_mesh;

@@ -44,6 +44,7 @@ impl Context {
             if buffers.contains(Buffers::ACCUM) {
                 context.clear_accum_buffer(area)?;
             }
+            context.frames = context.frames.wrapping_add(buffers.contains(Buffers::COLOR).into());
             context.diagnose_clear(&clear, buffers);
             context.add_work(Work::Clear(clear));
             context.queue.advance();

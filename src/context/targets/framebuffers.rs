@@ -104,7 +104,7 @@ impl Context {
 
     /// The queue is drawn to the targets that it was made for.
     pub(in crate::context) fn before_framebuffer_change(&mut self) {
-        self.queue.flush();
+        self.queue.end_pass();
         self.queue.targets = None;
         self.framebuffers.window_sources = None;
         self.snapshot.forget_pipeline();

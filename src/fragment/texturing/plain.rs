@@ -6,14 +6,14 @@
 //! All the blocks are located before any is read, which lets the CPU overlap their cache misses. A 3D image is
 //! filtered in one layer and then in the next.
 
-use super::super::batch::{BlockSet, Stream};
+use super::super::batch::{BATCH_BLOCKS, BlockSet, Stream};
 use super::coordinates::Coordinates;
 use super::decode::{decode, decode_in_place};
 use crate::simd::{
-    Colors, Comparison, Floats, IndexTable, Ints, PairReader, Simd, TexelPairs, WEIGHT_BITS, floats, gather, kernel,
-    set_bits,
+    Colors, Comparison, Floats, IndexTable, Ints, LANES, PairReader, Simd, TexelPairs, WEIGHT_BITS, floats, gather,
+    kernel, set_bits,
 };
-use crate::texture::{AxisScale, Decoding, DepthFormat, Plane, Sampler, View};
+use crate::texture::{AxisScale, Decoding, DepthFormat, Excerpt, Footprint, Notes, Plane, Sampler, StandIn, View};
 use crate::types::{Filter, TextureTarget, Wrap};
 use bytemuck::Zeroable;
 
@@ -42,6 +42,8 @@ pub(super) struct Scratch {
     footprints: Footprints,
     layers: Layers,
     second_layer: Stream<u32>,
+    /// While scouting, a bit for each lane of each block that is drawn.
+    pub drawn_lanes: [u8; BATCH_BLOCKS],
 }
 
 pub(super) fn filter<S: Simd>(
@@ -50,7 +52,7 @@ pub(super) fn filter<S: Simd>(
     view: &View,
     blocks: BlockSet,
     coordinates: &Coordinates,
-    Scratch { footprints, layers, second_layer }: &mut Scratch,
+    Scratch { footprints, layers, second_layer, drawn_lanes }: &mut Scratch,
     out: &mut Stream<u32>,
 ) {
     let lookup = Lookup {
@@ -60,6 +62,9 @@ pub(super) fn filter<S: Simd>(
         places: &coordinates.places,
         layer_starts: None,
     };
+    if let Some(StandIn::Notes(notes)) = &view.stand_in {
+        return take_notes(simd, lookup, drawn_lanes, notes);
+    }
     if sampler.target == TextureTarget::Texture3D {
         layers.find(simd, view, sampler.wrap[2], blocks, &coordinates.places[2]);
         let [first, second] = layers.starts.each_ref().map(|starts| Lookup { layer_starts: Some(starts), ..lookup });
@@ -202,11 +207,22 @@ impl<'a> Lookup<'a> {
         Locator { axes: [self.view.axes[0], self.view.axes[1]], wrap: self.wrap, stride: self.view.stride }
     }
 
+    /// Each lane's [`Footprint`], and the weights of its texels.
+    #[inline(always)]
+    fn footprints<S: Simd>(self, simd: S, block: usize) -> (Ints<S>, [Ints<S>; 2]) {
+        let locator = Locator { stride: Footprint::STRIDE as i32, ..self.locator() };
+        let (index, weights) = locator.locate(simd, self.places, block);
+        (index | if self.view.filter == Filter::Linear { Footprint::IS_SQUARE as i32 } else { 0 }, weights)
+    }
+
     /// Naming the commonest wrap modes gives them a loop without branches.
     #[inline(always)]
     fn reader<S: Simd>(self, simd: S, indices: &'a mut IndexTable, weights: &mut [Stream<i32>; 2]) -> PairReader<'a> {
         const REPEAT: [Wrap; 2] = [Wrap::Repeat; 2];
         const CLAMP: [Wrap; 2] = [Wrap::ClampToEdge; 2];
+        if let Some(StandIn::Excerpt(excerpt)) = &self.view.stand_in {
+            return read_excerpt(simd, self, excerpt, indices, weights);
+        }
         match (self.wrap, self.layer_starts) {
             (REPEAT, None) => Self { wrap: REPEAT, layer_starts: None, ..self }.locate_all(simd, indices, weights),
             (CLAMP, None) => Self { wrap: CLAMP, layer_starts: None, ..self }.locate_all(simd, indices, weights),
@@ -238,9 +254,50 @@ impl<'a> Lookup<'a> {
     }
 }
 
+fn take_notes<S: Simd>(simd: S, lookup: Lookup<'_>, drawn_lanes: &[u8; BATCH_BLOCKS], notes: &Notes) {
+    kernel!(simd, {
+        let (mut found, mut count) = ([0; BATCH_BLOCKS * LANES], 0);
+        for block in set_bits(lookup.blocks) {
+            lookup.footprints(simd, block).0.compress(drawn_lanes[block]).store(&mut found[count..]);
+            count += drawn_lanes[block].count_ones() as usize;
+        }
+        notes.add(&found[..count]);
+    })
+}
+
+fn read_excerpt<'a, S: Simd>(
+    simd: S,
+    lookup: Lookup<'a>,
+    excerpt: &'a Excerpt,
+    indices: &'a mut IndexTable,
+    weights: &mut [Stream<i32>; 2],
+) -> PairReader<'a> {
+    kernel!(simd, {
+        PairReader::new(
+            excerpt.texels(),
+            Excerpt::STRIDE,
+            indices,
+            lookup.blocks,
+            #[inline(always)]
+            |block| {
+                let (footprints, [across, up]) = lookup.footprints(simd, block);
+                weights[0][block].set(across);
+                weights[1][block].set(up);
+                excerpt.find(footprints)
+            },
+        )
+    })
+}
+
 /// The nearest filter.
 fn pick<S: Simd>(simd: S, lookup: Lookup<'_>, out: &mut Stream<u32>) {
     kernel!(simd, {
+        if let Some(StandIn::Excerpt(excerpt)) = &lookup.view.stand_in {
+            for block in set_bits(lookup.blocks) {
+                out[block].set(gather(excerpt.texels(), excerpt.find(lookup.footprints(simd, block).0)).into());
+            }
+            return;
+        }
         let (locator, texels) = (lookup.locator(), lookup.view.image.own_plane(Plane::Main));
         for block in set_bits(lookup.blocks) {
             out[block].set(lookup.in_its_layer(simd, block, locator.locate(simd, lookup.places, block).0).into());

@@ -15,7 +15,7 @@ use bytemuck::Zeroable;
 
 #[derive(Zeroable)]
 pub(super) struct Scratch {
-    plain: plain::Scratch,
+    pub plain: plain::Scratch,
     /// On the ladder of [`LevelRule`].
     depths: Stream<i32>,
     /// The results of a block's second view, or of a later one.

@@ -51,13 +51,15 @@ impl<S: Simd> Bounds<S> {
 }
 
 /// Fills the group's table of steps. Each primitive's pixels lie from `start` to just before `end`, within the tile.
+/// Gives whether any has a step.
 pub(crate) fn settle_steps<S: Simd>(
     simd: S,
     group: &mut Group,
     [start, end]: [&[Lanes<i32>; 2]; 2],
     stages: &[TextureStage],
-) {
+) -> bool {
     kernel!(simd, {
+        let mut settled_lanes = 0;
         let mut offsets = [Bounds::<S> { low: 0.0.into(), high: 0.0.into() }; 2];
         for (axis, offsets) in offsets.iter_mut().enumerate() {
             offsets.low = start[axis].get(simd).to_floats() - group.origin[axis].get(simd);
@@ -79,8 +81,11 @@ pub(crate) fn settle_steps<S: Simd>(
             let (step, is_alone) =
                 LevelRule::only_step_of(levels.depths(rule.level(least)), levels.depths(rule.level(greatest)));
             let is_finite: Mask<S> = (across.high + up.high).is_below(f32::INFINITY);
-            group.settled_steps[unit].set((is_alone & is_exact_enough & is_finite).select(step, UNSETTLED));
+            let is_settled = is_alone & is_exact_enough & is_finite;
+            group.settled_steps[unit].set(is_settled.select(step, UNSETTLED));
+            settled_lanes |= is_settled.bits();
         }
+        settled_lanes != 0
     })
 }
 

@@ -10,6 +10,7 @@ use super::{anisotropy, environment, general};
 use crate::debug::UnitTrace;
 use crate::limits::TEXTURE_UNITS;
 use crate::simd::{Simd, floats, ints, kernel};
+use crate::tile::Coverage;
 use crate::types::{Swizzle, TextureTarget};
 use bytemuck::Zeroable;
 
@@ -54,6 +55,23 @@ impl Texturing {
         }
         if stage.sampler.parameters.swizzle != Swizzle::IDENTITY {
             swizzle(simd, batch.len(), stage.sampler.parameters.swizzle, texels);
+        }
+    }
+
+    /// Notes where the lanes that are drawn would read the images that are owed.
+    pub fn scout<S: Simd>(
+        &mut self,
+        simd: S,
+        batch: Batch<'_>,
+        offsets: &Offsets,
+        stages: &[TextureStage],
+        coverage: &[Coverage],
+    ) {
+        for (lanes, coverage) in self.scratch.plain.drawn_lanes.iter_mut().zip(coverage) {
+            *lanes = coverage.lanes();
+        }
+        for (index, stage) in stages.iter().enumerate().filter(|(_, stage)| stage.sampler.takes_notes()) {
+            self.sample(simd, batch, offsets, index, stage, None);
         }
     }
 

@@ -1,0 +1,103 @@
+//! The farthest depth in each part of a buffer, against which whole clusters of triangles can be tested.
+
+use super::pyramid::Pyramid;
+use crate::fragment::DepthOrder;
+use crate::simd::{Ints, Mask, Simd, gather, ints, kernel};
+use crate::texture::{Image, Plane};
+use crate::types::Rect;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// A small picture gets a cell for each pixel, since its clusters are no larger.
+const MOST_SIDE: usize = 128;
+
+/// It stays true for as long as the buffer's depths keep to its order.
+pub(crate) struct DepthSummary {
+    pub order: DepthOrder,
+    pyramid: Pyramid,
+    /// As [`Self::distances`] has them.
+    farthest: Vec<u32>,
+    hidden_triangles: AtomicUsize,
+}
+
+impl DepthSummary {
+    /// Of `area`, which starts at the image's corner and lies within it.
+    pub fn of<S: Simd>(simd: S, image: &Image, area: Rect, order: DepthOrder) -> Self {
+        let pyramid = Pyramid::over([area.width, area.height], 0, MOST_SIDE);
+        let mut cells = vec![i32::MIN; pyramid.len()];
+        summarize_pixels(simd, image, area, flip_of(order), pyramid, &mut cells);
+        summarize_cells(simd, pyramid.side, &mut cells);
+        let farthest = bytemuck::allocation::cast_vec(cells);
+        Self { order, pyramid, farthest, hidden_triangles: AtomicUsize::new(0) }
+    }
+
+    /// Turns stored depths into integers that are greater the farther they are, in either order.
+    #[inline(always)]
+    fn distances<S: Simd>(&self, depths: Ints<S>) -> Ints<S> {
+        depths ^ flip_of(self.order)
+    }
+
+    /// Whether everything in these columns and rows is nearer than these depths, in the buffer's encoding.
+    #[inline(always)]
+    pub fn hides<S: Simd>(&self, simd: S, spans: [[Ints<S>; 2]; 2], depths: Ints<S>) -> Mask<S> {
+        let mut farthest = ints(simd, i32::MIN);
+        for index in self.pyramid.cells_over(spans) {
+            farthest = farthest.max(gather(&self.farthest, index));
+        }
+        self.distances(depths).is_above(farthest)
+    }
+
+    pub fn count_hidden(&self, triangles: usize) {
+        self.hidden_triangles.fetch_add(triangles, Relaxed);
+    }
+
+    pub fn hidden_triangles(&self) -> usize {
+        self.hidden_triangles.load(Relaxed)
+    }
+}
+
+#[inline(always)]
+fn flip_of(order: DepthOrder) -> i32 {
+    -i32::from(order == DepthOrder::Rising)
+}
+
+/// The compiler makes vectors of the loop over a row.
+fn summarize_pixels<S: Simd>(simd: S, image: &Image, area: Rect, flip: i32, pyramid: Pyramid, cells: &mut [i32]) {
+    let (width, height, cell) = (area.width as usize, area.height as usize, 1 << pyramid.cell_bits);
+    let mut columns = vec![0; width];
+    kernel!(simd, {
+        for (row, bottom) in (0..height).step_by(cell).enumerate() {
+            columns.fill(i32::MIN);
+            for sample in 0..image.info.samples as usize {
+                for y in bottom..height.min(bottom + cell) {
+                    for (farthest, &depth) in columns.iter_mut().zip(image.row(Plane::Main, [0, y, sample], width)) {
+                        *farthest = (depth as i32 ^ flip).max(*farthest);
+                    }
+                }
+            }
+            let out = &mut cells[Pyramid::index(pyramid.side, [0, row])..];
+            if cell == 1 {
+                out[..width].copy_from_slice(&columns);
+                continue;
+            }
+            for (out, columns) in out.iter_mut().zip(columns.chunks(cell)) {
+                *out = columns.iter().copied().fold(i32::MIN, i32::max);
+            }
+        }
+    })
+}
+
+fn summarize_cells<S: Simd>(simd: S, mut side: usize, cells: &mut [i32]) {
+    kernel!(simd, {
+        while side > 1 {
+            let (coarser, finer) = cells.split_at_mut(side * side);
+            let rows = coarser[side * side / 4..].chunks_mut(side / 2);
+            for (out, pair) in rows.zip(finer[..side * side].chunks(2 * side)) {
+                let (lower, upper) = pair.split_at(side);
+                for ((out, &[a, b]), &[c, d]) in out.iter_mut().zip(lower.as_chunks().0).zip(upper.as_chunks().0) {
+                    *out = a.max(b).max(c).max(d);
+                }
+            }
+            side /= 2;
+        }
+    })
+}

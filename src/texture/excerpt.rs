@@ -1,0 +1,144 @@
+//! The few texels of an image that one flush samples, kept apart from the image.
+//!
+//! A footprint is the texels that one sample reads: one for a nearest filter, and two by two for a linear one. Scouting
+//! gathers the footprints in [`Notes`]. An [`Excerpt`] then holds their texels in a hash table, which stays in the
+//! cache where the image's own rows would each take a miss and a page.
+
+use crate::limits::MAX_SIZE;
+use crate::simd::{Ints, Simd, gather};
+use parking_lot::Mutex;
+
+/// Its lower left texel, as an index into rows of [`Self::STRIDE`], and above that whether it is two by two.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Footprint(pub u32);
+
+impl Footprint {
+    pub const STRIDE: u32 = MAX_SIZE;
+    pub const IS_SQUARE: u32 = 1 << 30;
+
+    pub fn corner(self) -> [u32; 2] {
+        [self.0 % Self::STRIDE, (self.0 & !Self::IS_SQUARE) / Self::STRIDE]
+    }
+
+    pub fn is_square(self) -> bool {
+        self.0 & Self::IS_SQUARE != 0
+    }
+}
+
+/// The footprints that are read, with repeats.
+pub(crate) struct Notes {
+    /// `None` once there are too many.
+    footprints: Mutex<Option<Vec<u32>>>,
+    most: usize,
+}
+
+impl Notes {
+    pub fn new(most: usize) -> Self {
+        Self { footprints: Mutex::new(Some(Vec::new())), most }
+    }
+
+    pub fn add(&self, more: &[u32]) {
+        let mut footprints = self.footprints.lock();
+        footprints.take_if(|known| known.len() + more.len() > self.most);
+        footprints.iter_mut().for_each(|known| known.extend_from_slice(more));
+    }
+
+    pub fn take(&self) -> Option<Vec<u32>> {
+        self.footprints.lock().take()
+    }
+}
+
+pub(crate) struct Excerpt {
+    /// The footprint in each slot. Their number is a power of two.
+    keys: Vec<u32>,
+    /// Each slot's lower two texels, and then its upper two.
+    texels: Vec<u32>,
+}
+
+impl Excerpt {
+    /// From a slot's lower texels to its upper ones.
+    pub const STRIDE: u16 = 2;
+    const SLOT_TEXELS: usize = 4;
+    const EMPTY: u32 = u32::MAX;
+    /// 2^32 over the golden ratio. The high bits of a product with it spread neighbours evenly.
+    const SCATTER: u32 = 0x9e37_79b9;
+
+    /// Visits each different footprint with the index of its first texel.
+    pub fn of(footprints: &[u32], mut visit: impl FnMut(Footprint, usize)) -> Self {
+        // A vector searches until its unluckiest lane is done, so most slots are left empty.
+        let slots = (3 * footprints.len()).next_power_of_two().max(2);
+        let mut keys = vec![Self::EMPTY; slots];
+        for &footprint in footprints {
+            let mut slot = (footprint.wrapping_mul(Self::SCATTER) >> Self::shift_for(slots)) as usize;
+            while keys[slot] != footprint && keys[slot] != Self::EMPTY {
+                slot = (slot + 1) & (slots - 1);
+            }
+            if std::mem::replace(&mut keys[slot], footprint) == Self::EMPTY {
+                visit(Footprint(footprint), slot * Self::SLOT_TEXELS);
+            }
+        }
+        Self { keys, texels: vec![0; slots * Self::SLOT_TEXELS] }
+    }
+
+    #[inline(always)]
+    fn shift_for(slots: usize) -> u32 {
+        u32::BITS - slots.trailing_zeros()
+    }
+
+    #[inline(always)]
+    pub fn texels(&self) -> &[u32] {
+        &self.texels
+    }
+
+    pub fn texels_mut(&mut self) -> &mut [u32] {
+        &mut self.texels
+    }
+
+    /// The index of each footprint's first texel. One that was not noted, as in a lane that is not drawn, gets zeros.
+    #[inline(always)]
+    pub fn find<S: Simd>(&self, footprints: Ints<S>) -> Ints<S> {
+        let mut slots = (footprints * Self::SCATTER as i32).shift_right_unsigned(Self::shift_for(self.keys.len()));
+        loop {
+            let keys = gather(&self.keys, slots);
+            let is_done = keys.equals(footprints) | keys.equals(Self::EMPTY as i32);
+            if is_done.all() {
+                return slots << Self::SLOT_TEXELS.ilog2();
+            }
+            slots = is_done.select(slots, (slots + 1) & (self.keys.len() as i32 - 1));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::{LANES, at_every_level};
+
+    fn finds_each_footprint<S: Simd>(_: S) {
+        let mut dice = fastrand::Rng::with_seed(2);
+        let footprints: Vec<u32> = (0..4096).map(|_| 2 * dice.u32(..3000) + Footprint::IS_SQUARE).collect();
+        let mut firsts = std::collections::HashMap::new();
+        let mut excerpt =
+            Excerpt::of(&footprints, |footprint, first| assert!(firsts.insert(footprint.0, first).is_none()));
+        firsts.iter().for_each(|(&footprint, &first)| excerpt.texels_mut()[first] = footprint);
+        for vector in footprints.chunks(LANES) {
+            let read = |wanted: Ints<S>| gather(excerpt.texels(), excerpt.find(wanted)).to_array();
+            assert_eq!(read(Ints::load(vector)), Ints::<S>::load(vector).to_array());
+            assert_eq!(read(Ints::load(vector) + 1), [0; LANES]);
+        }
+    }
+
+    #[test]
+    fn an_excerpt_has_each_footprint_once_and_no_other() {
+        at_every_level!(finds_each_footprint);
+    }
+
+    #[test]
+    fn notes_give_up_at_their_limit() {
+        let notes = Notes::new(3);
+        notes.add(&[1, 2]);
+        notes.add(&[3, 4]);
+        notes.add(&[5]);
+        assert_eq!(notes.take(), None);
+    }
+}
