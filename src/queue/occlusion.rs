@@ -9,7 +9,8 @@ use crate::geometry::Pipeline;
 use crate::raster::DepthSummary;
 use crate::shortcuts::Skipping;
 use crate::simd::dispatch;
-use crate::types::{PolygonMode, StencilOp};
+use crate::texture::Plane;
+use crate::types::{PolygonMode, Rect, StencilOp};
 use std::sync::Arc;
 
 /// Summarizing this many samples takes about as long as a triangle that could have been dropped.
@@ -59,7 +60,9 @@ impl Queue {
         let test = hiding_test(pipeline)?;
         let targets = self.targets.as_ref()?;
         self.survey.catch_up(&self.job.work, targets);
-        let samples = (targets.area.width * targets.area.height) as usize * targets.samples as usize;
+        // A small picture is often drawn in a corner of a large buffer.
+        let area = pipeline.raster.triangle_bounds;
+        let samples = (area.width * area.height) as usize * targets.samples as usize;
         let cost =
             if self.skipping == Skipping::Always { 0 } else { samples / SAMPLES_A_TRIANGLE + TRIANGLES_A_SUMMARY };
         // A texture could be sampled, and a pass that samples what is owed would be scouted twice.
@@ -72,21 +75,19 @@ impl Queue {
             let usable = self.survey.order_with(&test);
             let order = usable.or(DepthOrder::BOTH.into_iter().find(|&order| test.keeps_to(order)))?;
             if usable.is_some() && self.occlusion.summary.is_none() {
-                self.summarize(order);
+                self.summarize(area, order);
             } else if can_flush && (self.occlusion.patience.dares() || self.skipping == Skipping::Always) {
                 self.draw_all();
                 self.occlusion.end_summary();
-                self.summarize(order);
+                self.summarize(area, order);
                 self.occlusion.stake = Some(cost);
             }
         }
-        self.occlusion
-            .summary
-            .clone()
-            .filter(|summary| self.survey.keeps_to(summary.order) && test.keeps_to(summary.order))
+        let summary = self.occlusion.summary.as_ref().filter(|summary| summary.area.intersect(area) == area)?;
+        (self.survey.keeps_to(summary.order) && test.keeps_to(summary.order)).then(|| summary.clone())
     }
 
-    fn summarize(&mut self, order: DepthOrder) {
+    fn summarize(&mut self, area: Rect, order: DepthOrder) {
         let Some((targets, depth)) = self.targets.as_ref().and_then(|targets| Some((targets, targets.depth.as_ref()?)))
         else {
             return;
@@ -94,12 +95,11 @@ impl Queue {
         // Holding the lock, and not the image, keeps a worker that draws early from having to copy it.
         let texture = depth.texture.lock();
         let image = texture.image(depth.face, depth.level).filter(|image| {
-            let is_as_drawn =
-                image.area().intersect(targets.area) == targets.area && image.info.samples == targets.samples;
+            let is_as_drawn = image.part_of(Plane::Main, area) == Some(area) && image.info.samples == targets.samples;
             is_as_drawn && image.info.size[2] == 1 && image.info.format.base().has_depth() && !image.is_owed()
         });
-        let summary = image
-            .map(|image| dispatch!(self.shared.kernels, simd => DepthSummary::of(simd, image, targets.area, order)));
+        let summary =
+            image.map(|image| dispatch!(self.shared.kernels, simd => DepthSummary::of(simd, image, area, order)));
         self.occlusion.summary = summary.map(Arc::new);
     }
 }

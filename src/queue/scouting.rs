@@ -8,11 +8,11 @@ use super::shared::Shared;
 use super::survey::Survey;
 use crate::crew::Workers;
 use crate::error::Result;
-use crate::fragment::{DepthTest, Kind};
+use crate::fragment::{DepthTest, Kind, TextureStage};
 use crate::raster::{Chunk, Pass, RasterState};
 use crate::shortcuts::Skipping;
 use crate::texture::{Image, Notes, Plane, StandIn};
-use crate::types::TextureTarget;
+use crate::types::{Rect, TextureTarget};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -34,6 +34,8 @@ pub(super) struct Scout<'a> {
 
 struct Sampled {
     image: Arc<Image>,
+    /// The viewports of the draws that sample it.
+    area: Rect,
     /// Whether all of its samplers can read an excerpt.
     can_stand_in: bool,
 }
@@ -49,7 +51,8 @@ impl Scout<'_> {
         draw: &mut dyn FnMut(&[Chunk]) -> Result,
     ) -> Result {
         let mut scouted = Vec::new();
-        for Sampled { image, can_stand_in } in owed_images(chunks) {
+        for Sampled { image, area, can_stand_in } in owed_images(chunks) {
+            let pixels = pixels.min(area.width as usize * area.height as usize);
             let most = match self.skipping {
                 Skipping::Always => usize::MAX / MOST_FOOTPRINTS_A_PIXEL,
                 _ => image.plane_len(Plane::Main) / TEXELS_A_FOOTPRINT,
@@ -94,13 +97,18 @@ fn states_of(chunk: &Chunk) -> impl Iterator<Item = &Arc<RasterState>> {
 
 fn owed_images(chunks: &[Chunk]) -> Vec<Sampled> {
     let mut found: Vec<Sampled> = Vec::new();
-    for stage in chunks.iter().flat_map(states_of).flat_map(|state| &state.fragment.textures) {
-        let can_stand_in =
-            stage.sampler.is_plain && !stage.seamless && stage.sampler.target != TextureTarget::Texture3D;
-        for image in stage.sampler.owed_images() {
-            match found.iter_mut().find(|known| Arc::ptr_eq(&known.image, image)) {
-                Some(known) => known.can_stand_in &= can_stand_in,
-                None => found.push(Sampled { image: image.clone(), can_stand_in }),
+    for state in chunks.iter().flat_map(states_of) {
+        // Only wide points and lines, and images, reach past the viewport. This is a guess at the cost, and no more.
+        let area = state.triangle_bounds;
+        for TextureStage { sampler, seamless, .. } in &state.fragment.textures {
+            let can_stand_in = sampler.is_plain && !seamless && sampler.target != TextureTarget::Texture3D;
+            for image in sampler.owed_images() {
+                let Some(known) = found.iter_mut().find(|known| Arc::ptr_eq(&known.image, image)) else {
+                    found.push(Sampled { image: image.clone(), area, can_stand_in });
+                    continue;
+                };
+                known.area = known.area.union(area);
+                known.can_stand_in &= can_stand_in;
             }
         }
     }

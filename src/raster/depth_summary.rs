@@ -13,6 +13,7 @@ const MOST_SIDE: usize = 128;
 /// It stays true for as long as the buffer's depths keep to its order.
 pub(crate) struct DepthSummary {
     pub order: DepthOrder,
+    pub area: Rect,
     pyramid: Pyramid,
     /// As [`Self::distances`] has them.
     farthest: Vec<u32>,
@@ -20,14 +21,14 @@ pub(crate) struct DepthSummary {
 }
 
 impl DepthSummary {
-    /// Of `area`, which starts at the image's corner and lies within it.
+    /// The area must lie within the image.
     pub fn of<S: Simd>(simd: S, image: &Image, area: Rect, order: DepthOrder) -> Self {
         let pyramid = Pyramid::over([area.width, area.height], 0, MOST_SIDE);
         let mut cells = vec![i32::MIN; pyramid.len()];
         summarize_pixels(simd, image, area, flip_of(order), pyramid, &mut cells);
         summarize_cells(simd, pyramid.side, &mut cells);
         let farthest = bytemuck::allocation::cast_vec(cells);
-        Self { order, pyramid, farthest, hidden_triangles: AtomicUsize::new(0) }
+        Self { order, area, pyramid, farthest, hidden_triangles: AtomicUsize::new(0) }
     }
 
     /// Turns stored depths into integers that are greater the farther they are, in either order.
@@ -38,7 +39,13 @@ impl DepthSummary {
 
     /// Whether everything in these columns and rows is nearer than these depths, in the buffer's encoding.
     #[inline(always)]
-    pub fn hides<S: Simd>(&self, simd: S, spans: [[Ints<S>; 2]; 2], depths: Ints<S>) -> Mask<S> {
+    pub fn hides<S: Simd>(
+        &self,
+        simd: S,
+        [[left, right], [bottom, top]]: [[Ints<S>; 2]; 2],
+        depths: Ints<S>,
+    ) -> Mask<S> {
+        let spans = [[left - self.area.x, right - self.area.x], [bottom - self.area.y, top - self.area.y]];
         let mut farthest = ints(simd, i32::MIN);
         for index in self.pyramid.cells_over(spans) {
             farthest = farthest.max(gather(&self.farthest, index));
@@ -69,7 +76,11 @@ fn summarize_pixels<S: Simd>(simd: S, image: &Image, area: Rect, flip: i32, pyra
             columns.fill(i32::MIN);
             for sample in 0..image.info.samples as usize {
                 for y in bottom..height.min(bottom + cell) {
-                    for (farthest, &depth) in columns.iter_mut().zip(image.row(Plane::Main, [0, y, sample], width)) {
+                    for (farthest, &depth) in columns.iter_mut().zip(image.row(
+                        Plane::Main,
+                        [area.x as usize, area.y as usize + y, sample],
+                        width,
+                    )) {
                         *farthest = (depth as i32 ^ flip).max(*farthest);
                     }
                 }
