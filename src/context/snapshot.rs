@@ -300,15 +300,16 @@ impl Context {
         let state = &self.state.units[unit];
         let sampling = self.textures.samplers[unit].as_ref().map(|sampler| sampler.lock().1);
         let mut texture = self.textures.bound[unit][target as usize].lock();
+        let seamless = target == TextureTarget::CubeMap && self.state.is_enabled(Capability::TextureCubeMapSeamless);
         let sampler = match sampling {
-            Some(sampling) => texture.sampler_with(&sampling),
-            None => texture.sampler(),
+            Some(sampling) => texture.sampler_with(&sampling, seamless),
+            None => texture.sampler(seamless),
         }?;
         Ok(sampler.map(|sampler| TextureStage {
             unit,
             environment: state.environment,
             lod_bias: (state.lod_bias + sampler.parameters.lod_bias).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
-            seamless: target == TextureTarget::CubeMap && self.state.is_enabled(Capability::TextureCubeMapSeamless),
+            seamless,
             sampler,
         }))
     }

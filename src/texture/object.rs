@@ -3,6 +3,7 @@
 //! Queued draws hold a texture's images through a [`Sampler`], and a write to an image that is still held copies it
 //! first. So a draw always samples what was there when it was made.
 
+use super::rims::{MOST_RIMMED_SIDE, with_rims};
 use super::{Image, ImageInfo, Plane, Sampler};
 use crate::crew::Crew;
 use crate::error::Result;
@@ -28,7 +29,10 @@ pub(crate) struct Texture {
     parameters: TextureParameters,
     /// Indexed by level, then by face.
     images: Vec<Option<Arc<Image>>>,
-    sampler: Option<Arc<Sampler>>,
+    /// With whether it is for a seamless cube map.
+    sampler: Option<(bool, Arc<Sampler>)>,
+    /// The small levels of a cube map that has been sampled seamlessly, by their numbers.
+    rimmed: Vec<(u32, Vec<Arc<Image>>)>,
 }
 
 impl Texture {
@@ -38,7 +42,15 @@ impl Texture {
             parameters.min_filter = MinFilter::Linear;
             [parameters.wrap_s, parameters.wrap_t, parameters.wrap_r] = [Wrap::ClampToEdge; 3];
         }
-        Arc::new(Mutex::new(Self { name, target, fixed_levels: None, parameters, images: Vec::new(), sampler: None }))
+        Arc::new(Mutex::new(Self {
+            name,
+            target,
+            fixed_levels: None,
+            parameters,
+            images: Vec::new(),
+            sampler: None,
+            rimmed: Vec::new(),
+        }))
     }
 
     pub fn parameters(&self) -> &TextureParameters {
@@ -62,6 +74,7 @@ impl Texture {
     /// The place of an image, for changing it. The level must be below the target's limit.
     pub fn slot(&mut self, face: usize, level: u32) -> &mut Option<Arc<Image>> {
         self.sampler = None;
+        self.rimmed.clear();
         let index = level as usize * self.target.faces() + face;
         if self.images.len() <= index {
             self.images.resize(index + 1, None);
@@ -101,18 +114,21 @@ impl Texture {
     }
 
     /// The snapshot that draws sample, or `None` if the texture is incomplete (section 3.8.10).
-    pub fn sampler(&mut self) -> Result<Option<Arc<Sampler>>> {
-        if self.sampler.is_none() {
-            self.sampler = self.sampler_with(&self.parameters.clone())?;
+    pub fn sampler(&mut self, is_seamless: bool) -> Result<Option<Arc<Sampler>>> {
+        if self.sampler.as_ref().is_none_or(|(was_seamless, _)| *was_seamless != is_seamless) {
+            self.sampler = self.sampler_with(&self.parameters.clone(), is_seamless)?.map(|new| (is_seamless, new));
         }
-        Ok(self.sampler.clone())
+        Ok(self.sampler.as_ref().map(|(_, sampler)| sampler.clone()))
     }
 
     /// Like [`Self::sampler`], with the sampling parameters of a sampler object.
-    pub fn sampler_with(&mut self, sampling: &TextureParameters) -> Result<Option<Arc<Sampler>>> {
-        let parameters =
+    pub fn sampler_with(&mut self, sampling: &TextureParameters, is_seamless: bool) -> Result<Option<Arc<Sampler>>> {
+        let mut parameters =
             TextureParameters { depth_mode: self.parameters.depth_mode, swizzle: self.parameters.swizzle, ..*sampling };
-        let repeats = [sampling.wrap_s, sampling.wrap_t].iter().any(|wrap| wrap.repeats());
+        if is_seamless {
+            [parameters.wrap_s, parameters.wrap_t, parameters.wrap_r] = [Wrap::ClampToEdge; 3];
+        }
+        let repeats = [parameters.wrap_s, parameters.wrap_t].iter().any(|wrap| wrap.repeats());
         let has_mipmaps = sampling.min_filter.parts().1.is_some();
         let filters = [sampling.min_filter.parts().0, sampling.mag_filter];
         if repeats && filters.contains(&Filter::Linear) {
@@ -123,7 +139,19 @@ impl Texture {
             .complete_levels(has_mipmaps)
             .ok()
             .filter(|_| self.target != TextureTarget::Rectangle || !(repeats || has_mipmaps));
-        Ok(images.map(|images| Arc::new(Sampler::new(self, &parameters, images))))
+        let Some(sampler) = images.map(|images| Sampler::new(self, &parameters, images)) else { return Ok(None) };
+        Ok(Some(Arc::new(if is_seamless && sampler.is_plain { self.add_rims(sampler)? } else { sampler })))
+    }
+
+    fn add_rims(&mut self, sampler: Sampler) -> Result<Sampler> {
+        let levels = sampler.first_level..sampler.first_level + sampler.levels() as u32;
+        for (level, faces) in levels.clone().zip(sampler.images.chunks(self.target.faces())) {
+            if faces[0].info.size[0] <= MOST_RIMMED_SIDE && self.rimmed.iter().all(|(known, _)| *known != level) {
+                self.rimmed.push((level, with_rims(faces)?));
+            }
+        }
+        let of_level = |level| self.rimmed.iter().find(|(known, _)| *known == level).map(|(_, faces)| &faces[..]);
+        Ok(sampler.with_rims(&levels.map(of_level).collect::<Vec<_>>()))
     }
 
     pub fn complete_levels(&self, has_mipmaps: bool) -> Result<Vec<Arc<Image>>, Incompleteness> {

@@ -106,6 +106,22 @@ impl Sampler {
         Self::of_images(texture.name, texture.target, texture.base_level(), parameters, images)
     }
 
+    /// For a seamless cube map whose wrap modes clamp to the edge. Its linear views take the `rimmed` copy of each level
+    /// that has one, counted from the base level.
+    pub(super) fn with_rims(mut self, rimmed: &[Option<&[Arc<Image>]>]) -> Self {
+        for view in self.views.iter_mut().filter(|view| view.filter == Filter::Linear) {
+            let Some(faces) = rimmed[view.level] else { continue };
+            view.image = faces[view.face].clone();
+            view.stride = view.image.stride as i32;
+            for (axis, weight_bits) in view.axes[..2].iter_mut().zip(WEIGHT_BITS) {
+                let one_texel = (1 << weight_bits) as f32;
+                axis.offset += one_texel / axis.scale;
+                axis.limit += 2.0 * one_texel;
+            }
+        }
+        self
+    }
+
     /// The same images, sampled in another way that needs no others.
     pub fn with_parameters(&self, parameters: &TextureParameters) -> Self {
         Self::of_images(self.name, self.target, self.first_level, parameters, self.images.clone())

@@ -33,24 +33,3 @@ impl<S: Simd> Faces<S> {
         ([s, t, 0.0.into()], self.is_x.select(x, self.is_y.select(y, z)) * sign * 2.0)
     }
 }
-
-/// For each face, the directions of its outward normal, of s and of t.
-const AXES: [[[i32; 3]; 3]; 6] = [
-    [[1, 0, 0], [0, 0, -1], [0, -1, 0]],
-    [[-1, 0, 0], [0, 0, 1], [0, -1, 0]],
-    [[0, 1, 0], [1, 0, 0], [0, 0, 1]],
-    [[0, -1, 0], [1, 0, 0], [0, 0, -1]],
-    [[0, 0, 1], [1, 0, 0], [0, -1, 0]],
-    [[0, 0, -1], [-1, 0, 0], [0, -1, 0]],
-];
-
-/// The face, column and row of the texel that lies just over a face's edge.
-pub(super) fn across_edge(face: usize, [x, y]: [i32; 2], size: i32) -> [usize; 3] {
-    // In half texels from the cube's centre.
-    let [normal, s, t] = AXES[face];
-    let point = [0, 1, 2].map(|axis| normal[axis] * size + s[axis] * (2 * x + 1 - size) + t[axis] * (2 * y + 1 - size));
-    let along = |direction: [i32; 3]| (0..3).map(|axis| point[axis] * direction[axis]).sum::<i32>();
-    let face = (0..6).max_by_key(|&face| along(AXES[face][0])).unwrap_or(face);
-    let texel = |direction| ((along(direction) + size) / 2).clamp(0, size - 1) as usize;
-    [face, texel(AXES[face][1]), texel(AXES[face][2])]
-}

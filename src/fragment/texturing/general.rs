@@ -1,16 +1,15 @@
 //! Filtering for any texture, one texel of each lane at a time (sections 3.8.7 and 3.8.8).
 //!
-//! It serves what [`plain`](super::plain) cannot: border texels, and the seams of cube maps.
+//! It serves what [`plain`](super::plain) cannot: border texels, and the seams of large cube maps.
 
 use super::super::batch::{BlockSet, Stream};
 use super::super::state::TextureStage;
 use super::coordinates::Coordinates;
-use super::cube::across_edge;
 use super::decode::decode;
 use super::plain::mirror;
 use crate::debug::TexelRead;
 use crate::simd::{Colors, Floats, Ints, LANES, Simd, TexelPairs, WEIGHT_BITS, floats, gather, ints, kernel, set_bits};
-use crate::texture::{Decoding, Plane, Sampler, View};
+use crate::texture::{Decoding, Plane, Sampler, View, across_edge};
 use crate::types::{Filter, TextureTarget, Wrap};
 
 /// The texels on either side of a coordinate, and the weight of the second. -1 and the size stand for the border.
@@ -31,7 +30,7 @@ impl Reader<'_> {
     #[inline(always)]
     fn wrap(self, axis: usize) -> Wrap {
         // The border of a seamless face is its neighbours.
-        let reads_neighbours = self.view.filter == Filter::Linear && self.view.image.info.border[0] == 0;
+        let reads_neighbours = self.view.filter == Filter::Linear && self.stage.sampler.is_plain;
         match (self.stage.seamless, axis) {
             (true, 0 | 1) if reads_neighbours => Wrap::Clamp,
             (true, _) => Wrap::ClampToEdge,

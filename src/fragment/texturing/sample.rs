@@ -35,8 +35,8 @@ pub(super) fn sample<S: Simd>(
         let view = &sampler.views[usize::from(view)];
         let unusual = match (sampler.is_plain, stage.seamless) {
             (false, _) => blocks,
-            (true, true) => plain::near_edges(simd, view, blocks, coordinates),
-            (true, false) => 0,
+            (true, true) if view.image.info.border[0] == 0 => plain::near_edges(simd, view, blocks, coordinates),
+            (true, _) => 0,
         };
         if blocks != unusual {
             plain::filter(simd, sampler, view, blocks & !unusual, coordinates, scratch, out);

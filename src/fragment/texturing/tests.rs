@@ -23,14 +23,15 @@ fn random_stage(dice: &mut fastrand::Rng, size: [u32; 2], wrap: [Wrap; 2]) -> Te
     let texture = Texture::shared(1, TextureTarget::Texture2D);
     let mut texture = texture.lock();
     *texture.slot(0, 0) = Some(Arc::new(image));
-    let sampler = texture.sampler_with(&TextureParameters {
+    let parameters = TextureParameters {
         min_filter: MinFilter::Linear,
         mag_filter: Filter::Linear,
         wrap_s: wrap[0],
         wrap_t: wrap[1],
         border_color: BORDER.into(),
         ..TextureParameters::default()
-    });
+    };
+    let sampler = texture.sampler_with(&parameters, false);
     let environment = TextureEnvironment::default();
     TextureStage { unit: 0, sampler: sampler.unwrap().unwrap(), environment, lod_bias: 0.0, seamless: false }
 }
