@@ -54,10 +54,6 @@ impl<'a> Vertices<'a> {
         Self { count: kept.len(), kept: Some(kept), ..self }
     }
 
-    pub fn are_sieved(&self) -> bool {
-        self.kept.is_some()
-    }
-
     #[inline]
     pub fn attribute(&self, vertex: u32, row: usize) -> Row {
         if self.set.contains(row) {
@@ -115,8 +111,10 @@ impl<'a> Vertices<'a> {
     pub fn prefetch_after(&self, first: usize) {
         const VERTICES_AHEAD: usize = 8 * LANES;
         const ROWS_A_LINE: usize = CACHE_LINE / size_of::<Row>();
-        if self.are_sieved() {
-            return;
+        if let Some(kept) = self.kept {
+            let ahead = kept.iter().skip(first + VERTICES_AHEAD).take(LANES);
+            return ahead
+                .for_each(|&vertex| prefetch(self.rows.as_ptr().wrapping_add(vertex as usize * self.set.len())));
         }
         let ahead = self.rows.as_ptr().wrapping_add((first + VERTICES_AHEAD) * self.set.len());
         (0..LANES / ROWS_A_LINE * self.set.len()).for_each(|line| prefetch(ahead.wrapping_add(line * ROWS_A_LINE)));

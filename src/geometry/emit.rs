@@ -7,7 +7,7 @@ use super::positions::{Placed, code};
 use super::state::Pipeline;
 use crate::fragment::{Kind, VaryingLayout};
 use crate::limits::MAX_WIDTH;
-use crate::raster::{Chunk, Prim, SUBPIXELS, Tag, WantedCells, line_length, reach};
+use crate::raster::{Chunk, Prim, SUBPIXELS, Tag, WantedPixels, line_length, reach};
 use crate::simd::Row;
 use crate::state::row;
 use crate::types::{ClipOrigin, PolygonMode, Rect};
@@ -19,7 +19,7 @@ pub(super) struct Emitter<'a> {
     pub placed: &'a Placed,
     pub chunk: &'a mut Chunk,
     pub pass: u16,
-    pub wanted: Option<&'a WantedCells>,
+    pub wanted: Option<&'a WantedPixels>,
     stipple_counter: &'a mut f32,
 }
 
@@ -35,7 +35,7 @@ impl<'a> Emitter<'a> {
     pub fn new(
         vertices: &'a Vertices<'a>,
         placed: &'a Placed,
-        wanted: Option<&'a WantedCells>,
+        wanted: Option<&'a WantedPixels>,
         chunk: &'a mut Chunk,
         stipple_counter: &'a mut f32,
     ) -> Self {

@@ -5,7 +5,7 @@ use super::mesh::{Mesh, PIECE};
 use super::section::Section;
 use super::stages::{Scratch, Stages};
 use crate::fragment::Kind;
-use crate::raster::{Bitmap, Chunk, Clear, DepthSummary, Prim, RasterState, Tag, WantedCells};
+use crate::raster::{Bitmap, Chunk, Clear, DepthSummary, Prim, RasterState, Tag, WantedPixels};
 use crate::simd::{Row, Simd};
 use std::ops::Range;
 use std::sync::Arc;
@@ -69,7 +69,7 @@ impl Job {
     }
 
     /// It may leave out the primitives that touch no `wanted` cell.
-    pub fn append_to<S: Simd>(&self, simd: S, wanted: Option<&WantedCells>, chunk: &mut Chunk, scratch: &mut Scratch) {
+    pub fn append_to<S: Simd>(&self, simd: S, wanted: Option<&WantedPixels>, chunk: &mut Chunk, scratch: &mut Scratch) {
         let mut stages = Stages { simd, wanted, chunk, scratch };
         for work in &self.work {
             match work {

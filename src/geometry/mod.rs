@@ -19,6 +19,7 @@ mod lighting;
 mod mesh;
 mod outlook;
 mod positions;
+mod renumber;
 mod section;
 mod segments;
 mod sieve;

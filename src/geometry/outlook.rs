@@ -6,8 +6,8 @@ use super::draw::Draw;
 use super::section::Boxes;
 use super::state::Pipeline;
 use crate::fragment::DepthOrder;
-use crate::raster::{COORDINATE_RANGE, DepthSummary, WantedCells, boxes_hold_a_sample, pixel_span};
-use crate::simd::{Floats, Ints, Lanes, Mask, Row, Simd, dot3, floats, splat3};
+use crate::raster::{COORDINATE_RANGE, DepthSummary, WantedPixels, boxes_hold_a_sample, pixel_span, within};
+use crate::simd::{Floats, Lanes, Row, Simd, dot3, floats, splat3};
 use glam::{Vec3, Vec4};
 
 /// A sum of four products is out by at most 4 roundings of 2^-24 of its terms, here and in `positions`. With the
@@ -57,7 +57,7 @@ pub(super) struct Outlook<'a> {
     /// Clip x, y, z and w.
     clip: [Function; 4],
     planes: Vec<Function>,
-    pub wanted: Option<&'a WantedCells>,
+    pub wanted: Option<&'a WantedPixels>,
     pub summary: Option<&'a DepthSummary>,
 }
 
@@ -80,7 +80,7 @@ impl<'a> Outlook<'a> {
     pub fn new(
         draw: &'a Draw,
         reach: Vec3,
-        wanted: Option<&'a WantedCells>,
+        wanted: Option<&'a WantedPixels>,
         summary: Option<&'a DepthSummary>,
     ) -> Self {
         let clip = [0, 1, 2, 3].map(|row| draw.matrices.modelview_projection.row(row));
@@ -173,7 +173,10 @@ impl<'a> Outlook<'a> {
             *ends = [low, low, high];
         }
         let spans = [pixel_span(ends[0], fragment.multisample), pixel_span(ends[1], fragment.multisample)];
-        let (spans, mut is_needed) = self.needed_part(simd, spans);
+        let (spans, mut is_needed) = within(spans, self.pipeline.raster.triangle_bounds);
+        if let Some(wanted) = self.wanted {
+            is_needed &= wanted.may_lie_in(simd, spans);
+        }
         if fragment.multisample {
             is_needed &= boxes_hold_a_sample(ends[0], ends[1]);
         }
@@ -193,29 +196,4 @@ impl<'a> Outlook<'a> {
         verdict.hidden = verdict.shown & in_front & summary.hides(simd, spans, of_any).bits();
         verdict.shown &= !verdict.hidden;
     }
-
-    /// The part of these columns and rows that can be drawn on, and whether it may have a pixel that is wanted.
-    #[inline(always)]
-    pub fn needed_part<S: Simd>(&self, simd: S, spans: [[Ints<S>; 2]; 2]) -> ([[Ints<S>; 2]; 2], Mask<S>) {
-        needed_part(simd, spans, self.pipeline, self.wanted)
-    }
-}
-
-#[inline(always)]
-pub(super) fn needed_part<S: Simd>(
-    simd: S,
-    [[left, right], [bottom, top]]: [[Ints<S>; 2]; 2],
-    pipeline: &Pipeline,
-    wanted: Option<&WantedCells>,
-) -> ([[Ints<S>; 2]; 2], Mask<S>) {
-    let bounds = pipeline.raster.triangle_bounds;
-    let spans = [[left.max(bounds.x), right.min(bounds.right())], [bottom.max(bounds.y), top.min(bounds.top())]];
-    let is_any = spans[0][0].is_below(spans[0][1]) & spans[1][0].is_below(spans[1][1]);
-    (
-        spans,
-        match wanted {
-            Some(wanted) => is_any & wanted.may_lie_in(simd, spans),
-            None => is_any,
-        },
-    )
 }

@@ -8,13 +8,29 @@ use super::draw::Draw;
 use super::outlook::{MOST_FIRM_THINNESS, Outlook, Verdict};
 use super::positions::to_subpixels;
 use super::section::{BRANCH, CLUSTER, Section};
-use crate::raster::SUBPIXELS;
-use crate::simd::{Ints, LANES, Mask, Simd, floats, gather, ints, kernel, lane_numbers, set_bits, transform};
+use super::state::Pipeline;
+use crate::limits::SAMPLES;
+use crate::raster::{SUBPIXELS, WantedPixels, within};
+use crate::simd::{
+    Floats, Ints, LANES, Lanes, Mask, Simd, floats, gather, ints, kernel, lane_numbers, set_bits, transform,
+};
 use crate::tile::SAMPLE_OFFSETS;
 
 const PIXEL: i32 = SUBPIXELS as i32;
 /// In a cluster of up to this many pixels across, a coordinate fits 15 bits, and so an area fits 32.
 const MOST_PIXELS_ACROSS: f32 = 126.0;
+
+/// Testing a triangle against more spots than this costs about as much as drawing it.
+const MOST_SPOTS: usize = 256;
+/// From the pixel's corner.
+const SAMPLES_IN_A_PIXEL: [[i32; 2]; SAMPLES] = {
+    let (mut samples, mut index) = ([[0; 2]; SAMPLES], 0);
+    while index < 2 * SAMPLES {
+        samples[index / 2][index % 2] = ((SAMPLE_OFFSETS[index / 2][index % 2] + 0.5) * SUBPIXELS) as i32;
+        index += 1;
+    }
+    samples
+};
 
 pub(super) struct Sieve {
     /// A bit for each triangle, in the order of drawing.
@@ -25,11 +41,19 @@ pub(super) struct Sieve {
     points: [u32; 3 * CLUSTER],
     /// Of its triangles that pass the first tests: the three points, and the place in the cluster.
     candidates: [[u32; CLUSTER + LANES]; 4],
+    /// The bits of the x and y of the wanted spots in its box.
+    spots: [[u32; MOST_SPOTS]; 2],
 }
 
 impl Default for Sieve {
     fn default() -> Self {
-        Self { kept: Vec::new(), hidden: 0, points: [0; 3 * CLUSTER], candidates: [[0; CLUSTER + LANES]; 4] }
+        Self {
+            kept: Vec::new(),
+            hidden: 0,
+            points: [0; 3 * CLUSTER],
+            candidates: [[0; CLUSTER + LANES]; 4],
+            spots: [[0; MOST_SPOTS]; 2],
+        }
     }
 }
 
@@ -88,11 +112,73 @@ impl<S: Simd> Shapes<S> {
         [(low >> PIXEL.ilog2()) + origin, (high >> PIXEL.ilog2()) + origin]
     }
 
+    /// A bit for each that has an area, and is not culled.
+    #[inline(always)]
+    fn are_drawn(&self, pipeline: &Pipeline) -> u8 {
+        let all_unless_culled = |is_back: bool| u8::from(!pipeline.culls[usize::from(is_back)]).wrapping_neg();
+        let positive = self.doubled_areas.is_above(0).bits() & all_unless_culled(!pipeline.positive_is_front);
+        positive | self.doubled_areas.is_below(0).bits() & all_unless_culled(pipeline.positive_is_front)
+    }
+
+    /// The factors of x and y and the constant of three functions, none of which is negative within `slack` of it.
+    #[inline(always)]
+    fn edges(&self, slack: f32) -> [[Floats<S>; 3]; 3] {
+        let [x, y] = self.corners;
+        let inward = Floats::from(1.0).with_sign_of(self.doubled_areas.to_floats());
+        let mut edges = [[inward; 3]; 3];
+        for (edge, [from, to]) in edges.iter_mut().zip([[0, 1], [1, 2], [2, 0]]) {
+            let [across, up] = [(y[from] - y[to]).to_floats() * inward, (x[to] - x[from]).to_floats() * inward];
+            let at_corner = across * x[from].to_floats() + up * y[from].to_floats();
+            *edge = [across, up, (across.abs() + up.abs()) * slack - at_corner];
+        }
+        edges
+    }
+
     #[inline(always)]
     fn is_firm(&self) -> Mask<S> {
         let side = self.size[0].max(self.size[1]).to_floats();
         (side * (side + SUBPIXELS)).is_below(self.doubled_areas.to_floats().abs() * MOST_FIRM_THINNESS)
     }
+}
+
+/// What a cluster's points are measured in.
+#[derive(Clone, Copy)]
+struct Grid {
+    /// The pixel that they are counted from.
+    origin: [i32; 2],
+    /// How many of the subpixels' low bits are dropped, so that a large cluster fits.
+    lost_bits: u32,
+}
+
+impl Grid {
+    /// `None` if its triangles may be clipped.
+    #[inline(always)]
+    fn of(Verdict { unclipped, corners: [low, high], .. }: &Verdict, lane: usize) -> Option<Self> {
+        let across = (high[0].0[lane] - low[0].0[lane]).max(high[1].0[lane] - low[1].0[lane]);
+        let lost_bits = u32::BITS - ((across / MOST_PIXELS_ACROSS) as u32).leading_zeros();
+        let origin = [low[0].0[lane].floor() as i32, low[1].0[lane].floor() as i32];
+        (unclipped >> lane & 1 != 0).then_some(Self { origin, lost_bits })
+    }
+
+    /// How many of its steps a pixel has.
+    #[inline(always)]
+    fn scale(self) -> f32 {
+        SUBPIXELS / (1 << self.lost_bits) as f32
+    }
+}
+
+/// One cluster, as one draw sees it.
+#[derive(Clone, Copy)]
+struct Cluster<'a> {
+    draw: &'a Draw,
+    outlook: &'a Outlook<'a>,
+    /// These three are its parts of the section's.
+    positions: &'a [[Lanes<f32>; 3]],
+    corners: &'a [u32],
+    numbers: &'a [u16],
+    grid: Grid,
+    /// See [`Verdict::nearest`].
+    nearest: i32,
 }
 
 /// A bit for each of up to eight things from `first` on.
@@ -123,24 +209,40 @@ impl Sieve {
             let present = existing(branch * LANES, section.corners.len() / CLUSTER);
             self.hidden += (verdict.hidden & present).count_ones() as usize * CLUSTER;
             for lane in set_bits(verdict.shown & present).map(|lane| lane % LANES) {
-                let cluster = branch * LANES + lane;
-                let numbers = &section.numbers[cluster * CLUSTER..][..CLUSTER];
-                let Some(origin) = origin_of(&verdict, lane) else {
+                let index = branch * LANES + lane;
+                let numbers = &section.numbers[index * CLUSTER..][..CLUSTER];
+                let can_test = |grid: &Grid| grid.lost_bits == 0 || outlook.wanted.is_some();
+                let Some(grid) = Grid::of(&verdict, lane).filter(can_test) else {
                     numbers.iter().for_each(|&number| self.keep(number));
                     continue;
                 };
-                self.place(simd, draw, section, cluster, origin);
-                let (corners, nearest) = (&section.corners[cluster * CLUSTER..][..CLUSTER], verdict.nearest.0[lane]);
-                if outlook.pipeline.raster.fragment.multisample {
-                    let samples = SAMPLE_OFFSETS.map(|offset| offset.map(|at| ((at + 0.5) * SUBPIXELS) as i32));
-                    let count = self.find_candidates(simd, outlook, corners, samples);
-                    self.confirm(simd, outlook, count, samples, (origin, nearest), numbers);
+                let positions = &section.positions
+                    [section.first_positions[index] as usize..section.first_positions[index + 1] as usize];
+                let corners = &section.corners[index * CLUSTER..][..CLUSTER];
+                let cluster =
+                    Cluster { draw, outlook, positions, corners, numbers, grid, nearest: verdict.nearest.0[lane] };
+                if let Some(wanted) = outlook.wanted {
+                    let [low, high] = &verdict.corners;
+                    self.sift_for_spots(
+                        simd,
+                        cluster,
+                        wanted,
+                        [[low[0].0[lane], low[1].0[lane]], [high[0].0[lane], high[1].0[lane]]],
+                    );
+                } else if outlook.pipeline.raster.fragment.multisample {
+                    self.sift_for_samples(simd, cluster, SAMPLES_IN_A_PIXEL);
                 } else {
-                    let count = self.find_candidates(simd, outlook, corners, [[PIXEL / 2; 2]]);
-                    self.confirm(simd, outlook, count, [[PIXEL / 2; 2]], (origin, nearest), numbers);
+                    self.sift_for_samples(simd, cluster, [[PIXEL / 2; 2]]);
                 }
             }
         })
+    }
+
+    #[inline(always)]
+    fn sift_for_samples<S: Simd, const N: usize>(&mut self, simd: S, cluster: Cluster<'_>, samples: [[i32; 2]; N]) {
+        self.place(simd, cluster);
+        let count = self.find_candidates(simd, cluster, samples);
+        self.confirm(simd, cluster, count, samples);
     }
 
     #[inline(always)]
@@ -149,14 +251,80 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn place<S: Simd>(&mut self, simd: S, draw: &Draw, section: &Section, cluster: usize, origin: [i32; 2]) {
-        let [start, end] = [cluster, cluster + 1].map(|cluster| section.first_positions[cluster] as usize);
+    fn place<S: Simd>(
+        &mut self,
+        simd: S,
+        Cluster { draw, positions, grid: Grid { origin, lost_bits }, .. }: Cluster<'_>,
+    ) {
         let (matrix, view) = (draw.matrices.modelview_projection, draw.pipeline.view);
-        for (out, [x, y, z]) in self.points.as_chunks_mut::<LANES>().0.iter_mut().zip(&section.positions[start..end]) {
+        for (out, [x, y, z]) in self.points.as_chunks_mut::<LANES>().0.iter_mut().zip(positions) {
             let clip = transform(&matrix, [x.get(simd), y.get(simd), z.get(simd), floats(simd, 1.0)]);
             let [x, y] = to_subpixels(clip, &view);
-            ((x - origin[0] * PIXEL) | (y - origin[1] * PIXEL) << 16).store(out);
+            ((x - origin[0] * PIXEL) >> lost_bits | (y - origin[1] * PIXEL) >> lost_bits << 16).store(out);
         }
+    }
+
+    #[inline(always)]
+    fn points_of<S: Simd>(&self, corners: &[u32; LANES]) -> [Ints<S>; 3] {
+        let bytes = Ints::<S>::load(corners);
+        [gather(&self.points, bytes & 0xff), gather(&self.points, bytes >> 8 & 0xff), gather(&self.points, bytes >> 16)]
+    }
+
+    #[inline(always)]
+    fn candidates_from<S: Simd>(&self, first: usize) -> [Ints<S>; 4] {
+        let [a, b, c, places] = &self.candidates;
+        [Ints::load(&a[first..]), Ints::load(&b[first..]), Ints::load(&c[first..]), Ints::load(&places[first..])]
+    }
+
+    /// Gives the new number of candidates.
+    #[inline(always)]
+    fn add_candidates<S: Simd>(&mut self, count: usize, fields: [Ints<S>; 4], lanes: u8) -> usize {
+        for (list, values) in self.candidates.iter_mut().zip(fields) {
+            values.compress(lanes).store(&mut list[count..]);
+        }
+        count + lanes.count_ones() as usize
+    }
+
+    /// For a buffer of which few pixels are wanted: keeps the triangles that may hold one of those in the cluster's box.
+    fn sift_for_spots<S: Simd>(
+        &mut self,
+        simd: S,
+        cluster: Cluster<'_>,
+        wanted: &WantedPixels,
+        corners: [[f32; 2]; 2],
+    ) {
+        let Cluster { grid, outlook, numbers, .. } = cluster;
+        kernel!(simd, {
+            let [xs, ys] = &mut self.spots;
+            let count = match wanted.list_between(simd, corners, [xs, ys]) {
+                Some(0) => return,
+                Some(count) => count,
+                None => return numbers.iter().for_each(|&number| self.keep(number)),
+            };
+            for (list, origin) in self.spots.iter_mut().zip(grid.origin) {
+                for vector in &mut list.as_chunks_mut::<LANES>().0[..count.div_ceil(LANES)] {
+                    ((Ints::<S>::load(vector).bits_as_floats() - origin as f32) * grid.scale()).to_bits().store(vector);
+                }
+            }
+            self.place(simd, cluster);
+            // A step for the bits that are lost, and one for all the rounding here.
+            let slack = wanted.reach * grid.scale() + 2.0;
+            for (vector, numbers) in cluster.corners.as_chunks().0.iter().zip(numbers.chunks(LANES)) {
+                let shapes = Shapes::<S>::of(self.points_of(vector));
+                let edges = shapes.edges(slack);
+                let mut deepest = floats(simd, -1.0);
+                for (&x, &y) in self.spots[0][..count].iter().zip(&self.spots[1]) {
+                    let at = [floats(simd, f32::from_bits(x)), floats(simd, f32::from_bits(y))];
+                    let mut inside = floats(simd, f32::INFINITY);
+                    for [across, up, constant] in edges {
+                        inside = inside.at_most(across * at[0] + up * at[1] + constant);
+                    }
+                    deepest = deepest.at_least(inside);
+                }
+                let facing = if grid.lost_bits == 0 { shapes.are_drawn(outlook.pipeline) } else { u8::MAX };
+                set_bits(facing & deepest.is_at_least(0.0).bits()).for_each(|lane| self.keep(numbers[lane]));
+            }
+        })
     }
 
     /// Lists the triangles that are not culled, and whose boxes hold a sample. Gives their number.
@@ -164,36 +332,20 @@ impl Sieve {
     fn find_candidates<S: Simd, const N: usize>(
         &mut self,
         simd: S,
-        Outlook { pipeline, .. }: &Outlook<'_>,
-        corners: &[u32],
+        Cluster { outlook, corners, .. }: Cluster<'_>,
         samples: [[i32; 2]; N],
     ) -> usize {
-        let drawn = |is_positive: bool| {
-            u8::from(!pipeline.culls[usize::from(is_positive != pipeline.positive_is_front)]).wrapping_neg()
-        };
-        let (if_positive, if_negative) = (drawn(true), drawn(false));
         let mut count = 0;
         for (index, vector) in corners.as_chunks::<LANES>().0.iter().enumerate() {
-            let bytes = Ints::<S>::load(vector);
-            let points = [
-                gather(&self.points, bytes & 0xff),
-                gather(&self.points, bytes >> 8 & 0xff),
-                gather(&self.points, bytes >> 16),
-            ];
+            let points = self.points_of(vector);
             let shapes = Shapes::of(points);
             let mut misses = ints(simd, -1);
             for sample in samples {
                 misses &= shapes.room_for(shapes.margins(sample));
             }
-            let areas = shapes.doubled_areas;
-            let facing = areas.is_above(0).bits() & if_positive | areas.is_below(0).bits() & if_negative;
-            let passed = facing & !misses.is_below(0).bits();
+            let passed = shapes.are_drawn(outlook.pipeline) & !misses.is_below(0).bits();
             let [a, b, c] = points;
-            for (list, values) in self.candidates.iter_mut().zip([a, b, c, lane_numbers(simd) + (index * LANES) as i32])
-            {
-                values.compress(passed).store(&mut list[count..]);
-            }
-            count += passed.count_ones() as usize;
+            count = self.add_candidates(count, [a, b, c, lane_numbers(simd) + (index * LANES) as i32], passed);
         }
         count
     }
@@ -203,22 +355,20 @@ impl Sieve {
     fn confirm<S: Simd, const N: usize>(
         &mut self,
         simd: S,
-        outlook: &Outlook<'_>,
+        Cluster { outlook, numbers, grid: Grid { origin, .. }, nearest, .. }: Cluster<'_>,
         count: usize,
         samples: [[i32; 2]; N],
-        (origin, nearest): ([i32; 2], i32),
-        numbers: &[u16],
     ) {
         let spread = samples.iter().map(|sample| sample[0] - PIXEL / 2).fold(0, i32::max);
         for first in (0..count).step_by(LANES) {
-            let [a, b, c, _] = &self.candidates;
-            let shapes = Shapes::<S>::of([Ints::load(&a[first..]), Ints::load(&b[first..]), Ints::load(&c[first..])]);
+            let [a, b, c, _] = self.candidates_from::<S>(first);
+            let shapes = Shapes::of([a, b, c]);
             let mut holding = 0;
             for sample in samples {
                 holding |= shapes.may_hold(sample).bits();
             }
             let spans = [shapes.span(0, spread, origin[0]), shapes.span(1, spread, origin[1])];
-            let (spans, is_needed) = outlook.needed_part(simd, spans);
+            let (spans, is_needed) = within(spans, outlook.pipeline.raster.triangle_bounds);
             let mut passed = existing(first, count) & holding & is_needed.bits();
             if let Some(summary) = outlook.summary {
                 let hidden = passed & (summary.hides(simd, spans, ints(simd, nearest)) & shapes.is_firm()).bits();
@@ -230,11 +380,4 @@ impl Sieve {
             }
         }
     }
-}
-
-/// The pixel that a cluster's points are counted from, if its triangles can be tested one by one.
-#[inline(always)]
-fn origin_of(Verdict { unclipped, corners: [low, high], .. }: &Verdict, lane: usize) -> Option<[i32; 2]> {
-    let is_small = (0..2).all(|axis| high[axis].0[lane] - low[axis].0[lane] <= MOST_PIXELS_ACROSS);
-    (unclipped >> lane & 1 != 0 && is_small).then(|| [0, 1].map(|axis| low[axis].0[lane].floor() as i32))
 }

@@ -1,23 +1,22 @@
 //! Takes one draw through the stages.
 
-use super::assemble::{self, Segment, Triangle, flag};
+use super::assemble::{self, Segment, Triangle};
 use super::draw::{Draw, Vertices};
 use super::emit::Emitter;
 use super::mesh::{Mesh, PIECE};
 use super::outlook::Outlook;
 use super::positions::{self, Placed, code};
+use super::renumber::Renumbering;
 use super::section::Section;
 use super::sieve::Sieve;
 use super::{attributes, segments, triangles};
 use crate::fragment::Kind;
-use crate::raster::{Chunk, DepthSummary, Prim, WantedCells};
+use crate::raster::{Chunk, DepthSummary, Prim, WantedPixels};
 use crate::shortcuts::{Counts, Shortcut};
-use crate::simd::{GrowOnly, LANES, Simd, prefetch, set_bits};
+use crate::simd::{GrowOnly, LANES, Simd, set_bits};
 
 /// With fewer vertices than this, it does not pay to find out which are seen.
 const WORTH_CHOOSING: usize = 4 * LANES;
-/// A power of two. The vertices of a piece seldom share a slot.
-const RECENT_SLOTS: usize = 4096;
 
 /// Memory that one job after another reuses.
 #[derive(Default)]
@@ -29,9 +28,8 @@ pub(crate) struct Scratch {
     chosen: GrowOnly<u32>,
     places: Vec<u32>,
     sieve: Box<Sieve>,
-    /// The vertices of the triangles that the sieve has kept, and where among those each was last seen.
-    kept: GrowOnly<u32>,
-    recent: Vec<u16>,
+    kept_triangles: Vec<Triangle>,
+    renumbering: Renumbering,
     pub stipple_counter: f32,
     pub counts: Counts,
 }
@@ -39,7 +37,7 @@ pub(crate) struct Scratch {
 /// Where a job's primitives go.
 pub(super) struct Stages<'a, S> {
     pub simd: S,
-    pub wanted: Option<&'a WantedCells>,
+    pub wanted: Option<&'a WantedPixels>,
     pub chunk: &'a mut Chunk,
     pub scratch: &'a mut Scratch,
 }
@@ -100,55 +98,29 @@ impl<S: Simd> Stages<'_, S> {
         counts.add(Shortcut::SievedTriangle, section.triangles.len() - kept as usize);
         counts.add(Shortcut::HiddenTriangle, sieve.hidden);
 
-        let mut next_word = 0;
-        while kept > 0 && next_word < self.scratch.sieve.kept.len() {
-            next_word = self.take_kept(draw, mesh, section, next_word);
-            if !self.scratch.triangles.is_empty() {
+        for word in 0..if kept > 0 { self.scratch.sieve.kept.len() } else { 0 } {
+            let Scratch { sieve, kept_triangles, .. } = self.scratch;
+            let some = &section.triangles[64 * word..];
+            set_bits(sieve.kept[word]).for_each(|bit| kept_triangles.push(some[bit]));
+            if 3 * kept_triangles.len() >= PIECE {
                 self.run_kept(draw, mesh);
             }
         }
-    }
-
-    /// Lists a piece's worth of the triangles that are kept, from a word of their bits on. Gives the next word.
-    fn take_kept(&mut self, draw: &Draw, mesh: &Mesh, section: &Section, mut word: usize) -> usize {
-        let Scratch { sieve, triangles, kept, recent, .. } = self.scratch;
-        triangles.clear();
-        while word < sieve.kept.len() && 3 * triangles.len() < PIECE {
-            let some = &section.triangles[64 * word..];
-            triangles.extend(set_bits(sieve.kept[word]).map(|bit| some[bit]));
-            word += 1;
+        if !self.scratch.kept_triangles.is_empty() {
+            self.run_kept(draw, mesh);
         }
-        kept.clear();
-        recent.resize(RECENT_SLOTS, 0);
-        let (room, recent, mut count) = (kept.room(4 * triangles.len() + 1), &mut recent[..RECENT_SLOTS], 0);
-        let (rows, stride) = (mesh.rows[section.part.rows.clone()].as_ptr(), section.part.set.len());
-        let mut place_of = |vertex: u32| {
-            let slot = &mut recent[vertex as usize % RECENT_SLOTS];
-            // A slot may be left from any earlier piece. With the vertex written at the end, no branch is needed.
-            room[usize::from(count)] = vertex;
-            let place = (*slot).min(count);
-            *slot = if room[usize::from(place)] == vertex { place } else { count };
-            count += u16::from(*slot == count);
-            prefetch(rows.wrapping_add(vertex as usize * stride));
-            u32::from(*slot)
-        };
-        let is_flat = draw.pipeline.raster.fragment.flat;
-        for [a, b, c, flags] in triangles {
-            [*a, *b, *c] = [place_of(*a), place_of(*b), place_of(*c)];
-            let provoking = if is_flat { place_of(*flags >> flag::PROVOKING_SHIFT) } else { *c };
-            *flags = provoking << flag::PROVOKING_SHIFT | *flags & ((1 << flag::PROVOKING_SHIFT) - 1);
-        }
-        kept.advance(count.into());
-        word
     }
 
     fn run_kept(&mut self, draw: &Draw, mesh: &Mesh) {
-        let Scratch { placed, triangles, segments, kept, stipple_counter, .. } = self.scratch;
-        let vertices = Vertices::new(draw, mesh, self.chunk.rows.len()).only(kept);
+        let Scratch { placed, kept_triangles, segments, renumbering, stipple_counter, .. } = self.scratch;
+        let vertices = Vertices::new(draw, mesh, self.chunk.rows.len());
+        renumbering.run(self.simd, kept_triangles, vertices.count, draw.pipeline.raster.fragment.flat);
+        let vertices = vertices.only(&renumbering.vertices);
         positions::place(self.simd, &vertices, placed);
         attributes::shade(self.simd, &vertices, &placed.windows, None, &mut self.chunk.rows);
         let mut emitter = Emitter::new(&vertices, placed, None, self.chunk, stipple_counter);
-        triangles::emit(self.simd, &mut emitter, triangles, segments);
+        triangles::emit(self.simd, &mut emitter, kept_triangles, segments);
+        kept_triangles.clear();
     }
 }
 

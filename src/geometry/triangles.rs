@@ -3,12 +3,11 @@
 use super::assemble::{Segment, Triangle, flag};
 use super::draw::Vertices;
 use super::emit::Emitter;
-use super::outlook::needed_part;
 use super::positions::{Placed, code};
 use super::segments;
 use super::state::Pipeline;
 use crate::fragment::Kind;
-use crate::raster::{PrimLanes, Tag, boxes_hold_a_sample, pixel_span};
+use crate::raster::{PrimLanes, Tag, boxes_hold_a_sample, pixel_span, within};
 use crate::simd::{
     Floats, Ints, LANES, Mask, Simd, doubled_area, floats, gather, gather_rows, ints, kernel, load_rows, set_bits,
 };
@@ -106,8 +105,8 @@ fn fill<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle]) {
                 whole &= boxes_hold_a_sample(sorted.window[0], sorted.window[1]).bits();
             }
             let spans = [pixel_span(sorted.window[0], multisample), pixel_span(sorted.window[1], multisample)];
-            if emitter.wanted.is_some() && whole != 0 {
-                whole &= needed_part(simd, spans, pipeline, emitter.wanted).1.bits();
+            if let Some(wanted) = emitter.wanted.filter(|_| whole != 0) {
+                whole &= wanted.may_lie_in(simd, within(spans, bounds).0).bits();
             }
             if whole | clipped == 0 {
                 continue;

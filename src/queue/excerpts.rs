@@ -7,7 +7,7 @@ use super::pending::{Claim, PendingPass};
 use super::scouting::Scout;
 use crate::framebuffer::Role;
 use crate::geometry::Job;
-use crate::raster::{Chunk, WantedBlocks, WantedCells, draw_tile};
+use crate::raster::{Chunk, Spot, WantedBlocks, WantedPixels, draw_tile};
 use crate::shortcuts::Shortcut;
 use crate::simd::dispatch;
 use crate::texture::Excerpt;
@@ -18,53 +18,33 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// Beyond this many bytes of primitives the image is paid instead, which can be done in steps.
 const MOST_BYTES: usize = 24 << 20;
 /// What a footprint takes in the excerpt and while that is drawn.
-const MOST_BYTES_A_FOOTPRINT: usize = 320;
+const MOST_BYTES_A_FOOTPRINT: usize = 192;
 /// What a thread takes at a time, unless the last of its tiles has more.
 const PICKS_A_TURN: usize = 256;
 /// So that the threads end together, though some jobs are much longer than others.
 const CHUNKS_A_THREAD: usize = 4;
 
-/// One texel to take from a tile, or two by two.
+/// Texels to take from a tile.
 #[derive(Clone, Copy, Default)]
 struct Pick {
-    /// The tile's column and row.
-    tile: [u8; 2],
-    /// Within the tile.
-    pixel: [u8; 2],
-    is_square: bool,
+    spot: Spot,
     /// Of its first texel in the excerpt.
     index: u32,
-    texels: [[u32; 2]; 2],
-}
-
-impl Pick {
-    fn new(at: [u32; 2], is_square: bool, index: usize) -> Self {
-        let tile = at.map(|at| (at / TILE_SIZE as u32) as u8);
-        Self {
-            tile,
-            pixel: at.map(|at| (at % TILE_SIZE as u32) as u8),
-            is_square,
-            index: index as u32,
-            texels: [[0; 2]; 2],
-        }
-    }
-
-    fn corners(&self) -> [[usize; 2]; 4] {
-        let ([x, y], step) = (self.pixel.map(usize::from), usize::from(self.is_square));
-        [[x, y], [x + step, y], [x, y + step], [x + step, y + step]]
-    }
 }
 
 impl Scout<'_> {
     /// `None` if that would take too much memory.
     pub fn excerpt(self, Claim { pass, buffer }: &Claim, footprints: &[u32]) -> Option<Excerpt> {
         crate::memory::ensure_room(footprints.len() * MOST_BYTES_A_FOOTPRINT).ok()?;
-        let (mut excerpt, mut picks, wanted) = plan(footprints, [pass.area.width, pass.area.height]);
+        let mut excerpt = Excerpt::of(footprints);
+        let size = [pass.area.width, pass.area.height];
+        let (wanted, picks) = WantedPixels::of(size, &picks_for(&excerpt, size), |pick| pick.spot);
+        let texels = Mutex::new(excerpt.texels_mut());
         if !picks.is_empty() {
             let mut chunks = self.run_jobs(&pass.jobs, &wanted)?;
             let pixels = 4 * picks.len();
             let mut draw = |chunks: &[Chunk]| {
-                self.draw_picks(pass, *buffer, chunks, &mut picks);
+                self.draw_picks(pass, *buffer, chunks, &picks, &texels);
                 Ok(())
             };
             if pass.survey.samples_owed_images() {
@@ -73,16 +53,12 @@ impl Scout<'_> {
             draw(&chunks).ok()?;
             self.shared.give_back_excerpt_chunks(chunks);
         }
-        for Pick { is_square, index, texels, .. } in &picks {
-            let texels = &texels.as_flattened()[..if *is_square { 4 } else { 1 }];
-            excerpt.texels_mut()[*index as usize..].iter_mut().zip(texels).for_each(|(place, texel)| *place = *texel);
-        }
         pass.excerpts.fetch_add(1, Relaxed);
         self.shared.with_workspace(|workspace| workspace.counts.add(Shortcut::Excerpt, 1));
         Some(excerpt)
     }
 
-    fn run_jobs(self, jobs: &[Job], wanted: &WantedCells) -> Option<Vec<Chunk>> {
+    fn run_jobs(self, jobs: &[Job], wanted: &WantedPixels) -> Option<Vec<Chunk>> {
         let helpers = self.workers.count().min(jobs.len() - 1);
         // Each tile searches every chunk, so there are no more of them than the threads need.
         let jobs_a_chunk = if helpers == 0 { jobs.len() } else { jobs.len().div_ceil(CHUNKS_A_THREAD * (helpers + 1)) };
@@ -111,69 +87,76 @@ impl Scout<'_> {
         (!has_failed.into_inner()).then_some(chunks)
     }
 
-    fn draw_picks(self, pass: &PendingPass, buffer: usize, chunks: &[Chunk], mut picks: &mut [Pick]) {
+    /// The picks are in the order of their tiles.
+    fn draw_picks(
+        self,
+        pass: &PendingPass,
+        buffer: usize,
+        chunks: &[Chunk],
+        mut picks: &[Pick],
+        texels: &Mutex<&mut [u32]>,
+    ) {
         let chunks: Vec<&Chunk> = chunks.iter().collect();
         let helpers = self.workers.count().min(picks.len() / (4 * PICKS_A_TURN));
         let turns = Mutex::new(std::iter::from_fn(|| {
-            let last = picks.get(PICKS_A_TURN).or(picks.last())?.tile;
-            picks.split_off_mut(..picks.partition_point(|pick| [pick.tile[1], pick.tile[0]] <= [last[1], last[0]]))
+            let least = picks.len().min(PICKS_A_TURN);
+            let last = picks[..least].last()?.spot.tile();
+            picks.split_off(..least + picks[least..].partition_point(|pick| pick.spot.tile() == last))
         }));
         self.workers.run_together(helpers, &|| {
             let (mut memory, mut blocks) = (vec![Vec::new(); pass.buffers.len()], WantedBlocks::default());
-            let mut tile = scratch_tile(pass, &mut memory);
+            let (mut tile, mut picked) = (scratch_tile(pass, &mut memory), Vec::new());
             self.shared.with_workspace(|workspace| {
-                let turns = std::iter::from_fn(|| turns.lock().next());
-                for picks in turns.flat_map(|picks| picks.chunk_by_mut(|a, b| a.tile == b.tile)) {
-                    tile.place = picks[0].tile.map(usize::from);
-                    blocks.set(picks.iter().flat_map(Pick::corners));
-                    dispatch!(self.shared.kernels, simd => draw_tile(simd, &mut tile, Some(&blocks), &chunks, workspace));
-                    let plane = tile.colors.get(buffer).map(|color| &color.plane).or(tile.depth.as_ref());
-                    let plane = plane.expect("the colours come first, and stencils cannot be sampled");
-                    for pick in picks {
-                        let [a, b, c, d] = pick.corners().map(|[x, y]| plane.row(y, 0)[x]);
-                        pick.texels = [[a, b], [c, d]];
+                for turn in std::iter::from_fn(|| turns.lock().next()) {
+                    for picks in turn.chunk_by(|a, b| a.spot.tile() == b.spot.tile()) {
+                        tile.place = picks[0].spot.tile();
+                        blocks.set(picks.iter().map(|pick| pick.spot));
+                        dispatch!(self.shared.kernels, simd => draw_tile(simd, &mut tile, Some(&blocks), &chunks, workspace));
+                        let plane = tile.colors.get(buffer).map(|color| &color.plane).or(tile.depth.as_ref());
+                        let plane = plane.expect("the colours come first, and stencils cannot be sampled");
+                        picked.extend(picks.iter().map(|pick| pick.read(plane)));
                     }
+                    let mut texels = texels.lock();
+                    turn.iter().zip(picked.drain(..)).for_each(|(pick, values)| pick.write(values, &mut texels));
                 }
             })
         });
     }
 }
 
-/// Gives an excerpt with no texels yet, the picks that will fill it, and where those lie.
-fn plan(footprints: &[u32], size: [u32; 2]) -> (Excerpt, Vec<Pick>, WantedCells) {
-    let (mut picks, mut wanted) = (Vec::with_capacity(footprints.len()), WantedCells::none(size));
-    let excerpt = Excerpt::of(footprints, |footprint, index| {
+impl Pick {
+    #[inline(always)]
+    fn read(&self, plane: &TilePlane<'_>) -> [u32; 4] {
+        let texel = |[x, y]: [usize; 2]| plane.row(y % TILE_SIZE, 0)[x % TILE_SIZE];
+        let [a, b, c, d] = self.spot.pixels();
+        if self.spot.is_square { [texel(a), texel(b), texel(c), texel(d)] } else { [texel(a); 4] }
+    }
+
+    #[inline(always)]
+    fn write(&self, values: [u32; 4], texels: &mut [u32]) {
+        let places = &mut texels[self.index as usize..];
+        if self.spot.is_square { places[..4].copy_from_slice(&values) } else { places[0] = values[0] }
+    }
+}
+
+fn picks_for(excerpt: &Excerpt, size: [u32; 2]) -> Vec<Pick> {
+    let mut picks = Vec::with_capacity(excerpt.footprints().size_hint().0);
+    let mut pick = |at: [u32; 2], is_square, index: usize| {
+        picks.push(Pick { spot: Spot { corner: at.map(|at| at as u16), is_square }, index: index as u32 })
+    };
+    for (footprint, index) in excerpt.footprints() {
         let (corner, is_square) = (footprint.corner(), footprint.is_square());
-        let far = corner.map(|at| at + u32::from(is_square));
-        if (0..2).all(|axis| far[axis] < size[axis] && far[axis] / TILE_SIZE as u32 == corner[axis] / TILE_SIZE as u32)
-        {
-            wanted.add([corner, far]);
-            return picks.push(Pick::new(corner, is_square, index));
+        let far = corner.map(|at| at + 1);
+        if !is_square || (0..2).all(|axis| far[axis] < size[axis] && !far[axis].is_multiple_of(TILE_SIZE as u32)) {
+            pick(corner, is_square, index);
+            continue;
         }
         // It lies on several tiles, or goes round to the image's first column or row.
         for (offset, at) in [corner, [far[0], corner[1]], [corner[0], far[1]], far].into_iter().enumerate() {
-            let at = [0, 1].map(|axis| at[axis] % size[axis]);
-            wanted.add([at; 2]);
-            picks.push(Pick::new(at, false, index + offset));
+            pick([0, 1].map(|axis| at[axis] % size[axis]), false, index + offset);
         }
-    });
-    (excerpt, sorted_by_tile(&picks, size), wanted)
-}
-
-/// Row by row. Counting is several times as fast as comparing.
-fn sorted_by_tile(picks: &[Pick], size: [u32; 2]) -> Vec<Pick> {
-    let [columns, rows] = size.map(|side| (side as usize).div_ceil(TILE_SIZE));
-    let tile_of = |pick: &Pick| usize::from(pick.tile[1]) * columns + usize::from(pick.tile[0]);
-    let mut starts = vec![0_u32; columns * rows];
-    picks.iter().for_each(|pick| starts[tile_of(pick)] += 1);
-    starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-    let mut sorted = vec![Pick::default(); picks.len()];
-    for pick in picks {
-        let next = &mut starts[tile_of(pick)];
-        sorted[*next as usize] = *pick;
-        *next += 1;
     }
-    sorted
+    picks
 }
 
 fn scratch_tile<'a>(pass: &PendingPass, memory: &'a mut [Vec<u32>]) -> Tile<'a> {

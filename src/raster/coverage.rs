@@ -45,14 +45,10 @@ pub(super) fn list_wanted<S: Simd>(simd: S, shapes: &Shapes, group: u8, wanted: 
             let [right, top] = [shapes.end[0].0[lane], shapes.end[1].0[lane]];
             let edges = if shapes.cut >> lane & 1 != 0 { shapes.edges() } else { &[] };
             let primitive = Block { lane: lane as u8, group, ..Block::default() }.to_word();
-            for vector in wanted.vectors() {
+            for vector in wanted.vectors_over([bottom, top]) {
                 let blocks = Ints::<S>::load(vector);
                 let x = (blocks & (Block::NEXT_ROW - 1)) << BLOCK_WIDTH.ilog2();
                 let y = blocks >> Block::NEXT_ROW.ilog2() << BLOCK_SIZE[1].ilog2();
-                let is_in_columns = x.is_below(right) & x.is_above(left - BLOCK_WIDTH);
-                if (is_in_columns & y.is_below(top) & y.is_above(bottom - BLOCK_SIZE[1] as i32)).bits() == 0 {
-                    continue;
-                }
                 let mut bytes = ints(simd, 0);
                 for (rows, shift) in [(y, 0), (y + 1, 8)] {
                     let is_in_box = rows.is_below(top).and_not(rows.is_below(bottom));

@@ -37,6 +37,16 @@ pub(crate) fn pixel_span<S: Simd>([a, b, c]: [Floats<S>; 3], multisample: bool) 
     [(low - (0.5 + spread)).ceil().truncate(), (high - (0.5 - spread)).ceil().truncate()]
 }
 
+/// The part of some columns and rows that is in `bounds`, and whether there is any.
+#[inline(always)]
+pub(crate) fn within<S: Simd>(
+    [[left, right], [bottom, top]]: [[Ints<S>; 2]; 2],
+    bounds: Rect,
+) -> ([[Ints<S>; 2]; 2], Mask<S>) {
+    let spans = [[left.max(bounds.x), right.min(bounds.right())], [bottom.max(bounds.y), top.min(bounds.top())]];
+    (spans, spans[0][0].is_below(spans[0][1]) & spans[1][0].is_below(spans[1][1]))
+}
+
 /// Whether a triangle's bounding box has any sample in it. Most triangles that are smaller than a pixel have none.
 #[inline(always)]
 pub(crate) fn boxes_hold_a_sample<S: Simd>(x: [Floats<S>; 3], y: [Floats<S>; 3]) -> Mask<S> {

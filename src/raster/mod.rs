@@ -34,10 +34,12 @@ mod watch;
 pub(crate) use bitmap::Bitmap;
 pub(crate) use chunk::Chunk;
 pub(crate) use depth_summary::DepthSummary;
-pub(crate) use extent::{COORDINATE_RANGE, SUBPIXELS, TileRange, boxes_hold_a_sample, pixel_span, reach, reach_span};
+pub(crate) use extent::{
+    COORDINATE_RANGE, SUBPIXELS, TileRange, boxes_hold_a_sample, pixel_span, reach, reach_span, within,
+};
 pub(crate) use lines::line_length;
 pub(crate) use painter::{Workspace, draw_tile};
 pub(crate) use pass::{Clear, Fill, Pass, RasterState};
 pub(crate) use prim::{Prim, PrimLanes, Tag};
-pub(crate) use wanted::{WantedBlocks, WantedCells};
+pub(crate) use wanted::{Spot, WantedBlocks, WantedPixels};
 pub(crate) use watch::Watch;

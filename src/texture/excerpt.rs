@@ -49,35 +49,50 @@ impl Notes {
 }
 
 pub(crate) struct Excerpt {
-    /// The footprint in each slot. Their number is a power of two.
-    keys: Vec<u32>,
-    /// Each slot's lower two texels, and then its upper two.
+    /// By a hash of the footprint, its number. Their count is a power of two.
+    slots: Vec<u32>,
+    /// Each different footprint, after an entry that stands for an empty slot.
+    footprints: Vec<u32>,
+    /// For each of those, its lower two texels and then its upper two.
     texels: Vec<u32>,
 }
 
 impl Excerpt {
-    /// From a slot's lower texels to its upper ones.
+    /// From a footprint's lower texels to its upper ones.
     pub const STRIDE: u16 = 2;
-    const SLOT_TEXELS: usize = 4;
-    const EMPTY: u32 = u32::MAX;
+    const TEXELS_A_FOOTPRINT: usize = 4;
     /// 2^32 over the golden ratio. The high bits of a product with it spread neighbours evenly.
     const SCATTER: u32 = 0x9e37_79b9;
 
-    /// Visits each different footprint with the index of its first texel.
-    pub fn of(footprints: &[u32], mut visit: impl FnMut(Footprint, usize)) -> Self {
+    /// Its texels are all zero.
+    pub fn of(noted: &[u32]) -> Self {
         // A vector searches until its unluckiest lane is done, so most slots are left empty.
-        let slots = (3 * footprints.len()).next_power_of_two().max(2);
-        let mut keys = vec![Self::EMPTY; slots];
-        for &footprint in footprints {
-            let mut slot = (footprint.wrapping_mul(Self::SCATTER) >> Self::shift_for(slots)) as usize;
-            while keys[slot] != footprint && keys[slot] != Self::EMPTY {
-                slot = (slot + 1) & (slots - 1);
+        let mut slots = vec![0; (4 * noted.len()).next_power_of_two().max(2)];
+        let mut footprints = vec![0; noted.len() + 2];
+        let (shift, mut count) = (Self::shift_for(slots.len()), 1);
+        for &footprint in noted {
+            // So the search ends at an empty slot too, with no branch to tell the two apart.
+            footprints[0] = footprint;
+            let mut slot = (footprint.wrapping_mul(Self::SCATTER) >> shift) as usize;
+            while footprints[slots[slot] as usize] != footprint {
+                slot = (slot + 1) & (slots.len() - 1);
             }
-            if std::mem::replace(&mut keys[slot], footprint) == Self::EMPTY {
-                visit(Footprint(footprint), slot * Self::SLOT_TEXELS);
-            }
+            let is_new = slots[slot] == 0;
+            slots[slot] |= count * u32::from(is_new);
+            footprints[count as usize] = footprint;
+            count += u32::from(is_new);
         }
-        Self { keys, texels: vec![0; slots * Self::SLOT_TEXELS] }
+        footprints.truncate(count as usize);
+        Self { slots, texels: vec![0; footprints.len() * Self::TEXELS_A_FOOTPRINT], footprints }
+    }
+
+    /// Each with the index of its first texel.
+    pub fn footprints(&self) -> impl Iterator<Item = (Footprint, usize)> {
+        self.footprints
+            .iter()
+            .map(|&footprint| Footprint(footprint))
+            .zip((0..).step_by(Self::TEXELS_A_FOOTPRINT))
+            .skip(1)
     }
 
     #[inline(always)]
@@ -96,15 +111,15 @@ impl Excerpt {
 
     /// The index of each footprint's first texel. One that was not noted, as in a lane that is not drawn, gets zeros.
     #[inline(always)]
-    pub fn find<S: Simd>(&self, footprints: Ints<S>) -> Ints<S> {
-        let mut slots = (footprints * Self::SCATTER as i32).shift_right_unsigned(Self::shift_for(self.keys.len()));
+    pub fn find<S: Simd>(&self, wanted: Ints<S>) -> Ints<S> {
+        let mut slots = (wanted * Self::SCATTER as i32).shift_right_unsigned(Self::shift_for(self.slots.len()));
         loop {
-            let keys = gather(&self.keys, slots);
-            let is_done = keys.equals(footprints) | keys.equals(Self::EMPTY as i32);
+            let numbers = gather(&self.slots, slots);
+            let is_done = gather(&self.footprints, numbers).equals(wanted) | numbers.equals(0);
             if is_done.all() {
-                return slots << Self::SLOT_TEXELS.ilog2();
+                return numbers << Self::TEXELS_A_FOOTPRINT.ilog2();
             }
-            slots = is_done.select(slots, (slots + 1) & (self.keys.len() as i32 - 1));
+            slots = is_done.select(slots, (slots + 1) & (self.slots.len() as i32 - 1));
         }
     }
 }
@@ -117,9 +132,10 @@ mod tests {
     fn finds_each_footprint<S: Simd>(_: S) {
         let mut dice = fastrand::Rng::with_seed(2);
         let footprints: Vec<u32> = (0..4096).map(|_| 2 * dice.u32(..3000) + Footprint::IS_SQUARE).collect();
-        let mut firsts = std::collections::HashMap::new();
-        let mut excerpt =
-            Excerpt::of(&footprints, |footprint, first| assert!(firsts.insert(footprint.0, first).is_none()));
+        let mut excerpt = Excerpt::of(&footprints);
+        let firsts: std::collections::HashMap<_, _> =
+            excerpt.footprints().map(|(known, first)| (known.0, first)).collect();
+        assert_eq!(firsts.len(), excerpt.footprints().count());
         firsts.iter().for_each(|(&footprint, &first)| excerpt.texels_mut()[first] = footprint);
         for vector in footprints.chunks(LANES) {
             let read = |wanted: Ints<S>| gather(excerpt.texels(), excerpt.find(wanted)).to_array();
