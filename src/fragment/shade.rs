@@ -54,10 +54,13 @@ impl Shader {
     ) {
         for (blocks, coverage) in blocks.chunks(BATCH_BLOCKS).zip(coverage.chunks_mut(BATCH_BLOCKS)) {
             let batch = Batch::new(simd, blocks, shading.groups, shading.traits);
+            if shading.state.textures.iter().any(|stage| stage.sampler.has_stand_ins) {
+                self.texturing.set_drawn_lanes(coverage);
+            }
             if shading.state.is_scouting {
                 self.offsets.is_stored = true;
                 interpolate::offsets(simd, batch, &mut self.offsets);
-                self.texturing.scout(simd, batch, &self.offsets, &shading.state.textures, coverage);
+                self.texturing.scout(simd, batch, &self.offsets, &shading.state.textures);
                 continue;
             }
             self.find_colors(simd, batch, shading.state, tile.origin(), None);

@@ -101,7 +101,9 @@ fn owed_images(chunks: &[Chunk]) -> Vec<Sampled> {
         // Only wide points and lines, and images, reach past the viewport. This is a guess at the cost, and no more.
         let area = state.triangle_bounds;
         for TextureStage { sampler, seamless, .. } in &state.fragment.textures {
-            let can_stand_in = sampler.is_plain && !seamless && sampler.target != TextureTarget::Texture3D;
+            let is_plain = sampler.is_plain && !seamless && sampler.target != TextureTarget::Texture3D;
+            // A pixel's history reads the image itself.
+            let can_stand_in = is_plain && state.watch.is_none();
             for image in sampler.owed_images() {
                 let Some(known) = found.iter_mut().find(|known| Arc::ptr_eq(&known.image, image)) else {
                     found.push(Sampled { image: image.clone(), area, can_stand_in });

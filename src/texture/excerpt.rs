@@ -5,7 +5,6 @@
 //! cache where the image's own rows would each take a miss and a page.
 
 use crate::limits::MAX_SIZE;
-use crate::simd::{Ints, Simd, gather};
 use parking_lot::Mutex;
 
 /// Its lower left texel, as an index into rows of [`Self::STRIDE`], and above that whether it is two by two.
@@ -66,7 +65,7 @@ impl Excerpt {
 
     /// Its texels are all zero.
     pub fn of(noted: &[u32]) -> Self {
-        // A vector searches until its unluckiest lane is done, so most slots are left empty.
+        // Each further slot that is searched is a mispredicted branch, so most are left empty.
         let mut slots = vec![0; (4 * noted.len()).next_power_of_two().max(2)];
         let mut footprints = vec![0; noted.len() + 2];
         let (shift, mut count) = (Self::shift_for(slots.len()), 1);
@@ -109,17 +108,16 @@ impl Excerpt {
         &mut self.texels
     }
 
-    /// The index of each footprint's first texel. One that was not noted, as in a lane that is not drawn, gets zeros.
+    /// The index of a footprint's first texel. One that was not noted gets zeros.
     #[inline(always)]
-    pub fn find<S: Simd>(&self, wanted: Ints<S>) -> Ints<S> {
-        let mut slots = (wanted * Self::SCATTER as i32).shift_right_unsigned(Self::shift_for(self.slots.len()));
+    pub fn find(&self, footprint: u32) -> u32 {
+        let mut slot = (footprint.wrapping_mul(Self::SCATTER) >> Self::shift_for(self.slots.len())) as usize;
         loop {
-            let numbers = gather(&self.slots, slots);
-            let is_done = gather(&self.footprints, numbers).equals(wanted) | numbers.equals(0);
-            if is_done.all() {
-                return numbers << Self::TEXELS_A_FOOTPRINT.ilog2();
+            let number = self.slots[slot];
+            if self.footprints[number as usize] == footprint || number == 0 {
+                return number * Self::TEXELS_A_FOOTPRINT as u32;
             }
-            slots = is_done.select(slots, (slots + 1) & (self.slots.len() as i32 - 1));
+            slot = (slot + 1) & (self.slots.len() - 1);
         }
     }
 }
@@ -127,9 +125,9 @@ impl Excerpt {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simd::{LANES, at_every_level};
 
-    fn finds_each_footprint<S: Simd>(_: S) {
+    #[test]
+    fn an_excerpt_has_each_footprint_once_and_no_other() {
         let mut dice = fastrand::Rng::with_seed(2);
         let footprints: Vec<u32> = (0..4096).map(|_| 2 * dice.u32(..3000) + Footprint::IS_SQUARE).collect();
         let mut excerpt = Excerpt::of(&footprints);
@@ -137,16 +135,12 @@ mod tests {
             excerpt.footprints().map(|(known, first)| (known.0, first)).collect();
         assert_eq!(firsts.len(), excerpt.footprints().count());
         firsts.iter().for_each(|(&footprint, &first)| excerpt.texels_mut()[first] = footprint);
-        for vector in footprints.chunks(LANES) {
-            let read = |wanted: Ints<S>| gather(excerpt.texels(), excerpt.find(wanted)).to_array();
-            assert_eq!(read(Ints::load(vector)), Ints::<S>::load(vector).to_array());
-            assert_eq!(read(Ints::load(vector) + 1), [0; LANES]);
+        for footprint in footprints {
+            assert_eq!(
+                [footprint, footprint + 1].map(|wanted| excerpt.texels()[excerpt.find(wanted) as usize]),
+                [footprint, 0]
+            );
         }
-    }
-
-    #[test]
-    fn an_excerpt_has_each_footprint_once_and_no_other() {
-        at_every_level!(finds_each_footprint);
     }
 
     #[test]

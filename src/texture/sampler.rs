@@ -99,6 +99,7 @@ pub(crate) struct Sampler {
     pub reads_border: bool,
     /// Whether any image was owed when it was made.
     was_owed: bool,
+    pub has_stand_ins: bool,
 }
 
 impl Sampler {
@@ -201,6 +202,7 @@ impl Sampler {
                 && !matches!(decoding, Decoding::Shadow(..))
                 && parameters.max_anisotropy <= 1.0,
             reads_border: wrap.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder)),
+            has_stand_ins: false,
             was_owed: images.iter().any(|image| image.is_owed()),
             views,
             steps: levels + 1,
@@ -215,13 +217,9 @@ impl Sampler {
     }
 
     pub fn with_stand_ins(&self, stand_in_for: impl Fn(&Arc<Image>) -> Option<StandIn>) -> Self {
-        let mut copy = self.clone();
+        let mut copy = Self { has_stand_ins: true, ..self.clone() };
         copy.views.iter_mut().for_each(|view| view.stand_in = stand_in_for(&view.image));
         copy
-    }
-
-    pub fn takes_notes(&self) -> bool {
-        self.views.iter().any(|view| matches!(view.stand_in, Some(StandIn::Notes(_))))
     }
 
     /// The mip levels that can be sampled.

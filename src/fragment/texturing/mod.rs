@@ -3,6 +3,8 @@
 //! `coordinates` finds where each pixel falls and its level of detail, unless `settled` has shown that it needs none.
 //! `levels` says which images that names. `sample` takes those in turn, and `plain` or `general` filters the blocks
 //! that want each. Last, `environment` joins the texels with the fragments' colours.
+//!
+//! For an image that is owed, `plain` turns to `stand_ins`.
 
 mod anisotropy;
 mod combiner;
@@ -15,6 +17,7 @@ mod levels;
 mod plain;
 mod sample;
 mod settled;
+mod stand_ins;
 #[cfg(test)]
 mod tests;
 mod units;

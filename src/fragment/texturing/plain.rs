@@ -9,11 +9,12 @@
 use super::super::batch::{BATCH_BLOCKS, BlockSet, Stream};
 use super::coordinates::Coordinates;
 use super::decode::{decode, decode_in_place};
+use super::stand_ins::{pick_from_excerpt, read_excerpt, take_notes};
 use crate::simd::{
-    Colors, Comparison, Floats, IndexTable, Ints, LANES, PairReader, Simd, TexelPairs, WEIGHT_BITS, floats, gather,
-    kernel, set_bits,
+    Colors, Comparison, Floats, IndexTable, Ints, PairReader, Simd, TexelPairs, WEIGHT_BITS, floats, gather, kernel,
+    set_bits,
 };
-use crate::texture::{AxisScale, Decoding, DepthFormat, Excerpt, Footprint, Notes, Plane, Sampler, StandIn, View};
+use crate::texture::{AxisScale, Decoding, DepthFormat, Footprint, Plane, Sampler, StandIn, View};
 use crate::types::{Filter, TextureTarget, Wrap};
 use bytemuck::Zeroable;
 
@@ -42,7 +43,7 @@ pub(super) struct Scratch {
     footprints: Footprints,
     layers: Layers,
     second_layer: Stream<u32>,
-    /// While scouting, a bit for each lane of each block that is drawn.
+    /// A bit for each lane of each block that is drawn. It is set only for samplers that have stand-ins.
     pub drawn_lanes: [u8; BATCH_BLOCKS],
 }
 
@@ -60,10 +61,11 @@ pub(super) fn filter<S: Simd>(
         wrap: [sampler.wrap[0], sampler.wrap[1]],
         blocks,
         places: &coordinates.places,
+        drawn_lanes,
         layer_starts: None,
     };
     if let Some(StandIn::Notes(notes)) = &view.stand_in {
-        return take_notes(simd, lookup, drawn_lanes, notes);
+        return take_notes(simd, lookup, notes);
     }
     if sampler.target == TextureTarget::Texture3D {
         layers.find(simd, view, sampler.wrap[2], blocks, &coordinates.places[2]);
@@ -94,7 +96,12 @@ fn filter_layer<S: Simd>(
             compare_and_blend(simd, lookup, format, comparison, footprints, out)
         }
         (_, Filter::Nearest) => {
-            pick(simd, lookup, out);
+            match &lookup.view.stand_in {
+                Some(StandIn::Excerpt(excerpt)) => {
+                    pick_from_excerpt(simd, lookup, excerpt, &mut footprints.weights, out)
+                }
+                _ => pick(simd, lookup, out),
+            }
             decode_in_place(simd, sampler, lookup.blocks, out);
         }
         (Decoding::Color, _) => blend(simd, lookup, footprints, out),
@@ -165,11 +172,12 @@ pub(super) fn mirror<S: Simd>(coordinate: Floats<S>) -> Floats<S> {
 
 /// Some blocks in one view.
 #[derive(Clone, Copy)]
-struct Lookup<'a> {
+pub(super) struct Lookup<'a> {
     view: &'a View,
     wrap: [Wrap; 2],
-    blocks: BlockSet,
+    pub blocks: BlockSet,
     places: &'a [Stream<f32>; 3],
+    pub drawn_lanes: &'a [u8; BATCH_BLOCKS],
     /// In a 3D image.
     layer_starts: Option<&'a Stream<i32>>,
 }
@@ -209,7 +217,7 @@ impl<'a> Lookup<'a> {
 
     /// Each lane's [`Footprint`], and the weights of its texels.
     #[inline(always)]
-    fn footprints<S: Simd>(self, simd: S, block: usize) -> (Ints<S>, [Ints<S>; 2]) {
+    pub fn footprints<S: Simd>(self, simd: S, block: usize) -> (Ints<S>, [Ints<S>; 2]) {
         let locator = Locator { stride: Footprint::STRIDE as i32, ..self.locator() };
         let (index, weights) = locator.locate(simd, self.places, block);
         (index | if self.view.filter == Filter::Linear { Footprint::IS_SQUARE as i32 } else { 0 }, weights)
@@ -254,50 +262,9 @@ impl<'a> Lookup<'a> {
     }
 }
 
-fn take_notes<S: Simd>(simd: S, lookup: Lookup<'_>, drawn_lanes: &[u8; BATCH_BLOCKS], notes: &Notes) {
-    kernel!(simd, {
-        let (mut found, mut count) = ([0; BATCH_BLOCKS * LANES], 0);
-        for block in set_bits(lookup.blocks) {
-            lookup.footprints(simd, block).0.compress(drawn_lanes[block]).store(&mut found[count..]);
-            count += drawn_lanes[block].count_ones() as usize;
-        }
-        notes.add(&found[..count]);
-    })
-}
-
-fn read_excerpt<'a, S: Simd>(
-    simd: S,
-    lookup: Lookup<'a>,
-    excerpt: &'a Excerpt,
-    indices: &'a mut IndexTable,
-    weights: &mut [Stream<i32>; 2],
-) -> PairReader<'a> {
-    kernel!(simd, {
-        PairReader::new(
-            excerpt.texels(),
-            Excerpt::STRIDE,
-            indices,
-            lookup.blocks,
-            #[inline(always)]
-            |block| {
-                let (footprints, [across, up]) = lookup.footprints(simd, block);
-                weights[0][block].set(across);
-                weights[1][block].set(up);
-                excerpt.find(footprints)
-            },
-        )
-    })
-}
-
 /// The nearest filter.
 fn pick<S: Simd>(simd: S, lookup: Lookup<'_>, out: &mut Stream<u32>) {
     kernel!(simd, {
-        if let Some(StandIn::Excerpt(excerpt)) = &lookup.view.stand_in {
-            for block in set_bits(lookup.blocks) {
-                out[block].set(gather(excerpt.texels(), excerpt.find(lookup.footprints(simd, block).0)).into());
-            }
-            return;
-        }
         let (locator, texels) = (lookup.locator(), lookup.view.image.own_plane(Plane::Main));
         for block in set_bits(lookup.blocks) {
             out[block].set(lookup.in_its_layer(simd, block, locator.locate(simd, lookup.places, block).0).into());

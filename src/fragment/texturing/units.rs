@@ -58,19 +58,16 @@ impl Texturing {
         }
     }
 
-    /// Notes where the lanes that are drawn would read the images that are owed.
-    pub fn scout<S: Simd>(
-        &mut self,
-        simd: S,
-        batch: Batch<'_>,
-        offsets: &Offsets,
-        stages: &[TextureStage],
-        coverage: &[Coverage],
-    ) {
+    /// Stand-ins have texels only for the lanes that are drawn.
+    pub fn set_drawn_lanes(&mut self, coverage: &[Coverage]) {
         for (lanes, coverage) in self.scratch.plain.drawn_lanes.iter_mut().zip(coverage) {
             *lanes = coverage.lanes();
         }
-        for (index, stage) in stages.iter().enumerate().filter(|(_, stage)| stage.sampler.takes_notes()) {
+    }
+
+    /// Notes where the images that are owed would be read.
+    pub fn scout<S: Simd>(&mut self, simd: S, batch: Batch<'_>, offsets: &Offsets, stages: &[TextureStage]) {
+        for (index, stage) in stages.iter().enumerate().filter(|(_, stage)| stage.sampler.has_stand_ins) {
             self.sample(simd, batch, offsets, index, stage, None);
         }
     }
