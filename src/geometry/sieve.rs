@@ -90,18 +90,27 @@ impl<S: Simd> Shapes<S> {
         (self.size[0] - x) | (self.size[1] - y)
     }
 
-    /// Where a box has only one sample at this place in a pixel, the triangle itself must hold that.
+    /// Whether the triangle holds the point that is so far below its box's upper right corner. Ties are kept.
     #[inline(always)]
-    fn may_hold(&self, sample: [i32; 2]) -> Mask<S> {
-        let margins = self.margins(sample);
-        let has_more = (self.size[0] - margins[0]).max(self.size[1] - margins[1]).is_above(PIXEL - 1);
+    fn holds(&self, margins: [Ints<S>; 2]) -> Mask<S> {
         let (at, [x, y]) = ([self.high[0] - margins[0], self.high[1] - margins[1]], self.corners);
         let [x, y] = [[x[0] - at[0], x[1] - at[0], x[2] - at[0]], [y[0] - at[1], y[1] - at[1], y[2] - at[1]]];
-        // The three areas that the sample makes with the edges. Ties are kept.
+        // The three areas that the point makes with the edges.
         let [first, second] = [x[0] * y[1] - x[1] * y[0], x[1] * y[2] - x[2] * y[1]];
         let third = self.doubled_areas - first - second;
-        let is_outside = first.min(second).min(third).is_below(0) & first.max(second).max(third).is_above(0);
-        (has_more | !is_outside).and_not(self.room_for(margins).is_below(0))
+        !(first.min(second).min(third).is_below(0) & first.max(second).max(third).is_above(0))
+    }
+
+    /// Of the samples at this place in a pixel, it tests the last `side` by `side` in the box. If the box has more, the
+    /// triangle may hold one of those.
+    #[inline(always)]
+    fn may_hold(&self, sample: [i32; 2], side: i32) -> Mask<S> {
+        let [x, y] = self.margins(sample);
+        let mut may_hold = (self.size[0] - x).max(self.size[1] - y).is_above(side * PIXEL - 1);
+        for index in 0..side * side {
+            may_hold |= self.holds([x + index % side * PIXEL, y + index / side * PIXEL]);
+        }
+        may_hold.and_not(self.room_for([x, y]).is_below(0))
     }
 
     /// The columns or rows of pixels that its box may have samples in. The outermost are `spread` from a centre.
@@ -365,7 +374,7 @@ impl Sieve {
             let shapes = Shapes::of([a, b, c]);
             let mut holding = 0;
             for sample in samples {
-                holding |= shapes.may_hold(sample).bits();
+                holding |= shapes.may_hold(sample, if N == 1 { 2 } else { 1 }).bits();
             }
             let spans = [shapes.span(0, spread, origin[0]), shapes.span(1, spread, origin[1])];
             let (spans, is_needed) = within(spans, outlook.pipeline.raster.triangle_bounds);
