@@ -92,8 +92,7 @@ pub struct Context {
     threads: usize,
     version: [u32; 2],
     affine: bool,
-    /// Counts the clears of colours, each of which probably starts a frame.
-    frames: u32,
+    pace: drawing::wear::Pace,
     pub(crate) debug_output: debug_output::DebugOutput,
     pub(crate) c_state: CState,
     /// Hears of each flush and swap, so that a window or a film can show it at once.
@@ -158,7 +157,7 @@ impl Context {
             threads,
             version,
             affine: options.affine,
-            frames: 0,
+            pace: Default::default(),
             debug_output: debug_output::DebugOutput::new(options.debug_output),
             c_state: CState::default(),
             on_present: None,

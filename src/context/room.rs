@@ -30,6 +30,7 @@ impl Context {
     fn give_back_memory(&mut self) {
         self.queue.flush();
         self.queue.drop_spare_memory();
+        crate::memory::dispose_of_all();
         self.snapshot.forget_pipeline();
         self.capture.drop_spare_memory();
         self.drop_recorded_frame();

@@ -5,10 +5,12 @@
 //! A call that would exceed it, even once queued drawing is done, gives `GL_OUT_OF_MEMORY`. Queued drawing has a bound
 //! of its own, and is not counted.
 
+mod disposable;
 mod machine;
 mod system;
 mod vectors;
 
+pub(crate) use disposable::{Disposable, dispose_of_all};
 pub(crate) use system::{STEP, can_map, can_reserve, ensure_room, has_room};
 pub(crate) use vectors::{allocate, allocate_charged, collect, copy, reserve, try_collect};
 

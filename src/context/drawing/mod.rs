@@ -12,3 +12,4 @@ pub(super) mod immediate;
 pub(super) mod list_batch;
 pub(super) mod lists;
 mod static_mesh;
+pub(super) mod wear;

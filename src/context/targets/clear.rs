@@ -44,7 +44,9 @@ impl Context {
             if buffers.contains(Buffers::ACCUM) {
                 context.clear_accum_buffer(area)?;
             }
-            context.frames = context.frames.wrapping_add(buffers.contains(Buffers::COLOR).into());
+            if buffers.contains(Buffers::COLOR) {
+                context.pace.start_frame();
+            }
             context.diagnose_clear(&clear, buffers);
             context.add_work(Work::Clear(clear));
             context.queue.advance();
