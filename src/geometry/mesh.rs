@@ -116,6 +116,12 @@ impl Mesh {
         MeshRange { set, rows: at(self.rows.len()), indices: at(self.indices.len()), runs: at(self.runs.len()) }
     }
 
+    pub fn shrink_to_fit(&mut self) {
+        self.rows.shrink_to_fit();
+        self.indices.shrink_to_fit();
+        self.runs.shrink_to_fit();
+    }
+
     /// Extends the last part over all that has been added.
     pub fn extend(&self, part: &mut MeshRange) {
         (part.rows.end, part.indices.end, part.runs.end) = (self.rows.len(), self.indices.len(), self.runs.len());

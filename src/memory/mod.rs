@@ -94,6 +94,10 @@ impl Charge {
         Self(self.0)
     }
 
+    pub fn bytes(&self) -> usize {
+        self.0 as usize
+    }
+
     /// Takes over another's share.
     pub fn join(&mut self, mut other: Self) {
         self.0 += std::mem::take(&mut other.0);

@@ -1,6 +1,7 @@
 //! Buffer objects (section 2.9). Draws copy what they read, so a buffer may change as soon as a call returns.
 
 use super::buffer_types::BufferTypes;
+use super::kept_meshes::KeptMeshes;
 use crate::context::Context;
 use crate::data::{Data, DataMut, NumberType, Reading, prefix, prefix_mut};
 use crate::error::{Error, Result};
@@ -9,6 +10,7 @@ use crate::types::{BufferAccess, BufferTarget, BufferUsage};
 use parking_lot::Mutex;
 use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The largest buffer object: what `GL_BUFFER_SIZE` can report.
 const MOST_BYTES: usize = i32::MAX as usize;
@@ -25,6 +27,9 @@ pub(in crate::context) struct Buffer {
     mapped_range: Range<usize>,
     /// Whether the mapping was made for `glFlushMappedBufferRange`.
     flushes_explicitly: bool,
+    /// These two go whenever the bytes may change.
+    stamp: Option<u64>,
+    pub(super) kept: KeptMeshes,
 }
 
 /// A buffer object's state.
@@ -45,9 +50,28 @@ pub struct BufferInfo {
 
 impl Buffer {
     /// All the bytes, unless it is mapped.
-    pub fn bytes(&mut self) -> Result<&mut [u8]> {
+    pub fn bytes(&self) -> Result<&[u8]> {
         ensure!(!self.info.is_mapped, InvalidOperation, "buffer", "buffer {} is mapped", self.info.name);
+        Ok(&self.bytes)
+    }
+
+    /// Like [`Self::bytes`], for changing or mapping them.
+    fn bytes_mut(&mut self) -> Result<&mut [u8]> {
+        self.bytes()?;
+        self.forget_contents();
         Ok(&mut self.bytes)
+    }
+
+    fn forget_contents(&mut self) {
+        if self.stamp.take().is_some() {
+            self.kept = KeptMeshes::default();
+        }
+    }
+
+    /// A number that only this buffer has, and only with these contents. `None` while it is mapped.
+    pub(super) fn stamp(&mut self) -> Option<u64> {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        (!self.info.is_mapped).then(|| *self.stamp.get_or_insert_with(|| NEXT.fetch_add(1, Relaxed)))
     }
 
     /// The error for a slice that is passed while the buffer is bound. C would take its address for an offset.
@@ -81,8 +105,12 @@ impl Buffer {
         Ok(offset..offset.saturating_add(needed))
     }
 
-    fn at(&mut self, range: Range<usize>) -> Result<&mut [u8]> {
-        Ok(&mut prefix_mut("buffer", self.bytes()?, range.end)?[range.start..])
+    fn at(&self, range: Range<usize>) -> Result<&[u8]> {
+        Ok(&prefix("buffer", self.bytes()?, range.end)?[range.start..])
+    }
+
+    fn at_mut(&mut self, range: Range<usize>) -> Result<&mut [u8]> {
+        Ok(&mut prefix_mut("buffer", self.bytes_mut()?, range.end)?[range.start..])
     }
 }
 
@@ -131,7 +159,7 @@ pub(in crate::context) fn write(
     };
     let mut buffer = buffer.lock();
     let range = buffer.range_at(data.offset(), needed, alignment)?;
-    visit(buffer.at(range.clone())?);
+    visit(buffer.at_mut(range.clone())?);
     buffer.types.note_result(range, reading.map(|reading| reading.number));
     Ok(())
 }
@@ -248,6 +276,8 @@ impl Context {
                 mapping: 0,
                 mapped_range: 0..0,
                 flushes_explicitly: false,
+                stamp: None,
+                kept: KeptMeshes::default(),
             }))
         };
         let find = |context: &mut Self| context.shared.0.buffers.lock().get_or_create(name, create).cloned();
@@ -294,6 +324,7 @@ impl Context {
             })
         })??;
         let mut buffer = buffer.lock();
+        buffer.forget_contents();
         buffer.charge = charge;
         buffer.types = BufferTypes::default();
         buffer.types.note_source(0..size, data.number_type(), data.bytes(size).unwrap_or_default());
@@ -306,7 +337,7 @@ impl Context {
     pub fn buffer_sub_data(&mut self, target: BufferTarget, offset: usize, size: usize, data: impl Data) -> Result {
         let mut buffer = self.bound_buffer(target)?.lock();
         let range = part(offset, size, buffer.info.size)?;
-        let bytes = &mut buffer.bytes()?[range.clone()];
+        let bytes = &mut buffer.bytes_mut()?[range.clone()];
         let Some(source) = data.bytes(size) else { return Ok(()) };
         bytes.copy_from_slice(prefix("data", source, size)?);
         buffer.types.note_source(range, data.number_type(), source);
@@ -321,7 +352,7 @@ impl Context {
         size: usize,
         mut data: impl DataMut,
     ) -> Result {
-        let mut buffer = self.bound_buffer(target)?.lock();
+        let buffer = self.bound_buffer(target)?.lock();
         let range = part(offset, size, buffer.info.size)?;
         buffer.types.check_room(range.clone(), &mut data)?;
         let bytes = &buffer.bytes()?[range];
@@ -340,7 +371,7 @@ impl Context {
         let (source, target) = (self.bound_buffer(source)?, self.bound_buffer(target)?);
         if Arc::ptr_eq(source, target) {
             let mut buffer = source.lock();
-            let bytes = buffer.bytes()?;
+            let bytes = buffer.bytes_mut()?;
             let (from, to) = (part(source_offset, size, bytes.len())?, part(target_offset, size, bytes.len())?);
             ensure!(from.start.abs_diff(to.start) >= size, InvalidValue, "offset, size", "the two parts overlap");
             bytes.copy_within(from.clone(), to.start);
@@ -350,9 +381,9 @@ impl Context {
         }
         // Locking in the order of addresses cannot deadlock with another context that copies the other way.
         let early_target = (Arc::as_ptr(target) < Arc::as_ptr(source)).then(|| target.lock());
-        let mut source = source.lock();
+        let source = source.lock();
         let mut target = early_target.unwrap_or_else(|| target.lock());
-        let (from, to) = (source.bytes()?, target.bytes()?);
+        let (from, to) = (source.bytes()?, target.bytes_mut()?);
         let (read, written) = (part(source_offset, size, from.len())?, part(target_offset, size, to.len())?);
         to[written.clone()].copy_from_slice(&from[read.clone()]);
         target.types.note_copy(written.clone(), source.types.moved(read, written.start));
@@ -401,7 +432,7 @@ impl Context {
     ) -> Result<MappedBuffer> {
         let shared = self.bound_buffer(target)?;
         let mut buffer = shared.lock();
-        (buffer.mapped_range, buffer.flushes_explicitly) = (part(offset, size, buffer.bytes()?.len())?, false);
+        (buffer.mapped_range, buffer.flushes_explicitly) = (part(offset, size, buffer.bytes_mut()?.len())?, false);
         (buffer.info.is_mapped, buffer.info.access, buffer.mapping) = (true, access, buffer.mapping + 1);
         Ok(MappedBuffer { buffer: shared.clone(), mapping: buffer.mapping })
     }

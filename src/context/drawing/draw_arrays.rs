@@ -2,15 +2,16 @@
 
 use super::array_checks::Supply;
 use super::arrays::{ARRAYS, Array};
+use super::kept_meshes::{Call, Found};
+use super::static_mesh::StaticMesh;
 use crate::context::Context;
 use crate::data::{Data, Reading, Role};
 use crate::error::Result;
-use crate::geometry::{PIECE, Pipeline, RowSet, Run, Source, Work};
-use crate::memory;
+use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Source, Work};
+use crate::memory::{self, Charge};
 use crate::state::{Row, row};
 use crate::types::{BufferTarget, ClientArray, Primitive, Scalar};
 use std::ops::Range;
-use std::sync::Arc;
 
 const MOST_KEPT_INDICES: usize = 1 << 16;
 
@@ -45,9 +46,44 @@ struct ArrayDraw<'a> {
     elements: Elements<'a>,
     /// The highest of them.
     last: u32,
-    /// The attributes that have arrays.
-    provided: RowSet,
-    pipeline: Arc<Pipeline>,
+    /// The attributes that are read from arrays.
+    set: RowSet,
+}
+
+/// As many of a draw's elements as a job takes.
+struct Piece {
+    /// Its elements are this one, if any, and then those of the range.
+    repeated: Option<usize>,
+    range: Range<usize>,
+    run: Run,
+    more_runs: Vec<Run>,
+}
+
+impl Piece {
+    /// Each of the `ends` is where one primitive's elements stop, and the next one's start.
+    fn for_each(mode: Primitive, ends: &[usize], mut visit: impl FnMut(Self) -> Result) -> Result {
+        let mut primitives = primitives_of(ends).peekable();
+        while let Some(Range { start, end }) = primitives.next() {
+            for (run, repeats_first, range) in Run::pieces(mode, end - start) {
+                let (mut range, mut more_runs) = (start + range.start..start + range.end, Vec::new());
+                // Short primitives share a draw.
+                while let Some(next) = primitives.next_if(|next| next.end - start <= PIECE) {
+                    more_runs.push(Run { start: (next.start - start) as u32, count: next.len() as u32, ..run });
+                    range.end = next.end;
+                }
+                visit(Self { repeated: repeats_first.then_some(start), range, run, more_runs })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn count(&self) -> usize {
+        self.range.len() + usize::from(self.repeated.is_some())
+    }
+}
+
+fn primitives_of(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
+    ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
 }
 
 impl Context {
@@ -63,7 +99,7 @@ impl Context {
         self.issue_element(element)
     }
 
-    fn restart_index(&self) -> Option<u32> {
+    pub(super) fn restart_index(&self) -> Option<u32> {
         self.client.restart.is_enabled.then_some(self.client.restart.index)
     }
 
@@ -92,7 +128,10 @@ impl Context {
         let last = first
             .checked_add(count.saturating_sub(1))
             .ok_or_else(|| error!(InvalidValue, "count", "the last element is beyond 2^32"))?;
-        self.draw_from_arrays(mode, Elements::Range { first }, &[count as usize], last)
+        match self.draw_kept(Call { mode, start: first as usize, count: count as usize, indices: None }) {
+            Found::Drawn => Ok(()),
+            found => self.draw_from_arrays(mode, Elements::Range { first }, &[count as usize], last, found),
+        }
     }
 
     /// Draws the elements that `count` indices name. They are [`Scalar::U8`], [`Scalar::U16`] or [`Scalar::U32`].
@@ -114,6 +153,11 @@ impl Context {
         self.enter("glDrawElements");
         if !matches!(kind, Scalar::U8 | Scalar::U16 | Scalar::U32) {
             return self.refuse(error!(InvalidEnum, "type", "indices cannot be {kind:?}"));
+        }
+        let call = indices.offset().map(|start| Call { mode, start, count, indices: Some((kind.bytes(), base)) });
+        let found = call.map_or(Found::Nothing, |call| self.draw_kept(call));
+        if let Found::Drawn = found {
+            return Ok(());
         }
         let count = self.indices_present(count, kind, &indices);
         let mut list = std::mem::take(&mut self.array_scratch.indices);
@@ -138,7 +182,8 @@ impl Context {
             list.iter_mut().for_each(|index| *index = index.checked_add_signed(base).unwrap_or(u32::MAX));
         }
         let last = list.iter().fold(0, |last, &index| last.max(index));
-        let result = self.draw_from_arrays(mode, Elements::List(&list), ends.as_deref().unwrap_or(&[count]), last);
+        let result =
+            self.draw_from_arrays(mode, Elements::List(&list), ends.as_deref().unwrap_or(&[count]), last, found);
         if list.capacity() <= MOST_KEPT_INDICES {
             self.array_scratch.indices = list;
         }
@@ -152,8 +197,14 @@ impl Context {
         firsts.iter().zip(counts).try_for_each(|(&first, &count)| self.draw_arrays(mode, first, count))
     }
 
-    /// Each of the `ends` is where one primitive's elements stop, and the next one's start.
-    fn draw_from_arrays(&mut self, mode: Primitive, elements: Elements<'_>, ends: &[usize], last: u32) -> Result {
+    fn draw_from_arrays(
+        &mut self,
+        mode: Primitive,
+        elements: Elements<'_>,
+        ends: &[usize],
+        last: u32,
+        found: Found,
+    ) -> Result {
         if self.is_in_block() {
             return self.command(|_| Ok(()));
         }
@@ -173,66 +224,81 @@ impl Context {
             }
             _ => (mode, ends, last),
         };
-        let mut primitives = ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end)).peekable();
         let Some(pipeline) = pipeline else {
             return self.record_from_arrays(provided, |context| {
-                primitives.try_for_each(|mut primitive| {
+                primitives_of(ends).try_for_each(|mut primitive| {
                     context.begin(mode)?;
                     primitive.try_for_each(|index| context.issue_element(elements.get(index)))?;
                     context.end()
                 })
             });
         };
-        let draw = ArrayDraw { elements, last, provided, pipeline };
-        while let Some(Range { start, end }) = primitives.next() {
-            for (run, repeats_first, range) in Run::pieces(mode, end - start) {
-                let (mut range, mut runs) = (start + range.start..start + range.end, Vec::new());
-                // Short primitives share a draw.
-                while let Some(next) = primitives.next_if(|next| next.end - start <= PIECE) {
-                    runs.push(Run { start: (next.start - start) as u32, count: next.len() as u32, ..run });
-                    range.end = next.end;
-                }
-                self.add_piece(&draw, repeats_first.then_some(start), range, run, &runs);
+        if let Found::Ripe(call) = found {
+            // It has every array's values, so that any later state can draw it.
+            let mesh = self.static_mesh_of(&ArrayDraw { elements, last, set: provided }, mode, ends).ok().flatten();
+            self.keep_mesh(call, mesh);
+            if let Found::Drawn = self.draw_kept(call) {
+                return Ok(());
             }
         }
-        Ok(())
+        let draw = ArrayDraw { elements, last, set: RowSet(provided.0 & pipeline.inputs.0) };
+        Piece::for_each(mode, ends, |piece| {
+            let part = draw.append(&piece, &self.client.arrays, &mut self.array_scratch, &mut self.queue.job.mesh);
+            let work = Work::Draw(self.draw(pipeline.clone(), Source::Job, part));
+            self.add_work(work);
+            self.count_elements(piece.count(), provided);
+            Ok(())
+        })
     }
 
-    /// Its elements are the `repeated` one, if any, and then those of the range.
-    fn add_piece(
+    /// `None` if it has no vertex.
+    fn static_mesh_of(
         &mut self,
         draw: &ArrayDraw<'_>,
-        repeated: Option<usize>,
-        range: Range<usize>,
-        run: Run,
-        more: &[Run],
-    ) {
-        let (mesh, ArrayScratch { vertices, cache, .. }) = (&mut self.queue.job.mesh, &mut self.array_scratch);
-        let (set, count) =
-            (RowSet(draw.provided.0 & draw.pipeline.inputs.0), range.len() + usize::from(repeated.is_some()));
+        mode: Primitive,
+        ends: &[usize],
+    ) -> Result<Option<(StaticMesh, Charge)>> {
+        let (mut mesh, mut parts, mut charge) = (Mesh::default(), Vec::new(), Charge::default());
+        Piece::for_each(mode, ends, |piece| {
+            memory::reserve(&mut mesh.rows, piece.count() * draw.set.len())?;
+            memory::reserve(&mut mesh.indices, if let Elements::List(_) = draw.elements { piece.count() } else { 0 })?;
+            memory::reserve(&mut mesh.runs, 1 + piece.more_runs.len())?;
+            let part = draw.append(&piece, &self.client.arrays, &mut self.array_scratch, &mut mesh);
+            let bytes = part.rows.len() * size_of::<Row>()
+                + part.indices.len() * size_of::<u32>()
+                + part.runs.len() * size_of::<Run>();
+            parts.push(part);
+            charge.add(bytes as u64)
+        })?;
+        mesh.shrink_to_fit();
+        Ok((!parts.is_empty()).then(|| (StaticMesh::new(mesh, parts), charge)))
+    }
+}
+
+impl ArrayDraw<'_> {
+    fn append(&self, piece: &Piece, arrays: &[Array], scratch: &mut ArrayScratch, mesh: &mut Mesh) -> MeshRange {
+        let (set, ArrayScratch { vertices, cache, .. }) = (self.set, scratch);
         let mut part = mesh.start(set);
         vertices.clear();
-        vertices.extend(repeated.map(|index| draw.elements.get(index)));
-        match draw.elements {
-            Elements::Range { first } => vertices.extend(range.map(|index| first + index as u32)),
+        vertices.extend(piece.repeated.map(|index| self.elements.get(index)));
+        match self.elements {
+            Elements::Range { first } => vertices.extend(piece.range.clone().map(|index| first + index as u32)),
             Elements::List(list) => {
-                mesh.indices.extend(repeated.map(|_| 0));
-                share_vertices(&list[range], vertices, cache, &mut mesh.indices);
+                mesh.indices.extend(piece.repeated.map(|_| 0));
+                share_vertices(&list[piece.range.clone()], vertices, cache, &mut mesh.indices);
             }
         }
         mesh.rows.resize(part.rows.start + vertices.len() * set.len(), Row::default());
-        for array in self.client.arrays.iter().filter(|array| array.info.enabled) {
+        for array in arrays.iter().filter(|array| array.info.enabled) {
             let Some(row) = array.row.filter(|&row| set.contains(row)) else { continue };
             let out = &mut mesh.rows[part.rows.start + set.offset(row)..];
             // It can fail only if another thread has mapped the buffer. Zeros are drawn then.
-            array.read(vertices, draw.last, out, set.len()).ok();
+            array.read(vertices, self.last, out, set.len()).ok();
         }
-        mesh.runs.push(run);
-        mesh.runs.extend_from_slice(more);
+        mesh.runs.push(piece.run);
+        mesh.runs.extend_from_slice(&piece.more_runs);
         mesh.extend(&mut part);
-        let work = Work::Draw(self.draw(draw.pipeline.clone(), Source::Job, part));
-        self.add_work(work);
-        self.count_elements(count, draw.provided);
+        part
     }
 }
 

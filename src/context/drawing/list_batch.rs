@@ -151,9 +151,7 @@ impl Builder {
     }
 
     fn finish(mut self, list: &mut List) {
-        self.mesh.rows.shrink_to_fit();
-        self.mesh.indices.shrink_to_fit();
-        self.mesh.runs.shrink_to_fit();
+        self.mesh.shrink_to_fit();
         let attributes = self.set.iter().skip(1).map(|row| (row, self.values[row]));
         if self.parts.is_empty() {
             list.extend(attributes.map(|(row, value)| Command::Attribute(row, value)));

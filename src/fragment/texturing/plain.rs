@@ -177,7 +177,7 @@ pub(super) struct Lookup<'a> {
     wrap: [Wrap; 2],
     pub blocks: BlockSet,
     places: &'a [Stream<f32>; 3],
-    pub drawn_lanes: &'a [u8; BATCH_BLOCKS],
+    pub drawn_lanes: &'a [u8],
     /// In a 3D image.
     layer_starts: Option<&'a Stream<i32>>,
 }
