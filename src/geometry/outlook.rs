@@ -117,6 +117,7 @@ impl<'a> Outlook<'a> {
                 let (lowest, [low, high]) =
                     if axis < 2 { (-1.0, view.guard[axis]) } else { (view.near, [view.near, 1.0]) };
                 is_outside |= (value - radius).is_above(most_w) | (value + radius).is_below(most_w * lowest);
+                is_outside |= is_in_front & ((quotient - spread).is_above(1.0) | (quotient + spread).is_below(lowest));
                 is_unclipped &= (quotient - spread).is_above(low) & (quotient + spread).is_below(high);
             }
             middles[axis] = quotient * view.scale[axis] + view.offset[axis];
