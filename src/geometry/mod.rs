@@ -7,13 +7,15 @@
 //! primitives. `segments` and `triangles` pass those on eight at a time, and leave the unusual ones to `emit` and
 //! `clip`. `stages` calls it all, for the draws of a `job`.
 //!
-//! A static mesh is first made a `section`, from which `outlook` and `sieve` pick the triangles that are worth all that.
+//! A static mesh is first made a `section`, from which `outlook` and `sieve` pick the triangles that are worth all that,
+//! with `grid_triangles`. `renumber` then lists their vertices.
 
 mod assemble;
 mod attributes;
 mod clip;
 mod draw;
 mod emit;
+mod grid_triangles;
 mod job;
 mod lighting;
 mod mesh;

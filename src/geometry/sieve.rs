@@ -5,18 +5,15 @@
 //! drawn in their own order, as any others are. So a test here may keep too much, but never too little.
 
 use super::draw::Draw;
-use super::outlook::{MOST_FIRM_THINNESS, Outlook, Verdict};
+use super::grid_triangles::{GridTriangles, PIXEL};
+use super::outlook::{Outlook, Verdict};
 use super::positions::to_subpixels;
 use super::section::{BRANCH, CLUSTER, Section};
-use super::state::Pipeline;
 use crate::limits::SAMPLES;
 use crate::raster::{SUBPIXELS, WantedPixels, within};
-use crate::simd::{
-    Floats, Ints, LANES, Lanes, Mask, Simd, floats, gather, ints, kernel, lane_numbers, set_bits, transform,
-};
+use crate::simd::{Ints, LANES, Lanes, Simd, floats, gather, ints, kernel, lane_numbers, set_bits, transform};
 use crate::tile::SAMPLE_OFFSETS;
 
-const PIXEL: i32 = SUBPIXELS as i32;
 /// In a cluster of up to this many pixels across, a coordinate fits 15 bits, and so an area fits 32.
 const MOST_PIXELS_ACROSS: f32 = 126.0;
 
@@ -54,99 +51,6 @@ impl Default for Sieve {
             candidates: [[0; CLUSTER + LANES]; 4],
             spots: [[0; MOST_SPOTS]; 2],
         }
-    }
-}
-
-/// A triangle in each lane, in subpixels.
-struct Shapes<S: Simd> {
-    /// x and y, each for the three corners.
-    corners: [[Ints<S>; 3]; 2],
-    /// Of its box.
-    high: [Ints<S>; 2],
-    size: [Ints<S>; 2],
-    doubled_areas: Ints<S>,
-}
-
-impl<S: Simd> Shapes<S> {
-    #[inline(always)]
-    fn of([a, b, c]: [Ints<S>; 3]) -> Self {
-        let x = [a & 0xffff, b & 0xffff, c & 0xffff];
-        let y = [a >> 16, b >> 16, c >> 16];
-        let high = [x[0].max(x[1]).max(x[2]), y[0].max(y[1]).max(y[2])];
-        let size = [high[0] - x[0].min(x[1]).min(x[2]), high[1] - y[0].min(y[1]).min(y[2])];
-        let doubled_areas = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
-        Self { corners: [x, y], high, size, doubled_areas }
-    }
-
-    /// How far the last of the samples at this place in a pixel lies below the box's upper right corner.
-    #[inline(always)]
-    fn margins(&self, [x, y]: [i32; 2]) -> [Ints<S>; 2] {
-        [(self.high[0] - x) & (PIXEL - 1), (self.high[1] - y) & (PIXEL - 1)]
-    }
-
-    /// Negative unless the box holds that sample.
-    #[inline(always)]
-    fn room_for(&self, [x, y]: [Ints<S>; 2]) -> Ints<S> {
-        (self.size[0] - x) | (self.size[1] - y)
-    }
-
-    /// Whether the triangle holds the point that is so far below its box's upper right corner. Ties are kept.
-    #[inline(always)]
-    fn holds(&self, margins: [Ints<S>; 2]) -> Mask<S> {
-        let (at, [x, y]) = ([self.high[0] - margins[0], self.high[1] - margins[1]], self.corners);
-        let [x, y] = [[x[0] - at[0], x[1] - at[0], x[2] - at[0]], [y[0] - at[1], y[1] - at[1], y[2] - at[1]]];
-        // The three areas that the point makes with the edges.
-        let [first, second] = [x[0] * y[1] - x[1] * y[0], x[1] * y[2] - x[2] * y[1]];
-        let third = self.doubled_areas - first - second;
-        !(first.min(second).min(third).is_below(0) & first.max(second).max(third).is_above(0))
-    }
-
-    /// Of the samples at this place in a pixel, it tests the last `side` by `side` in the box. If the box has more, the
-    /// triangle may hold one of those.
-    #[inline(always)]
-    fn may_hold(&self, sample: [i32; 2], side: i32) -> Mask<S> {
-        let [x, y] = self.margins(sample);
-        let mut may_hold = (self.size[0] - x).max(self.size[1] - y).is_above(side * PIXEL - 1);
-        for index in 0..side * side {
-            may_hold |= self.holds([x + index % side * PIXEL, y + index / side * PIXEL]);
-        }
-        may_hold.and_not(self.room_for([x, y]).is_below(0))
-    }
-
-    /// The columns or rows of pixels that its box may have samples in. The outermost are `spread` from a centre.
-    #[inline(always)]
-    fn span(&self, axis: usize, spread: i32, origin: i32) -> [Ints<S>; 2] {
-        let low = self.high[axis] - self.size[axis] + (PIXEL / 2 - 1 - spread);
-        let high = self.high[axis] + (PIXEL / 2 + spread);
-        [(low >> PIXEL.ilog2()) + origin, (high >> PIXEL.ilog2()) + origin]
-    }
-
-    /// A bit for each that has an area, and is not culled.
-    #[inline(always)]
-    fn are_drawn(&self, pipeline: &Pipeline) -> u8 {
-        let all_unless_culled = |is_back: bool| u8::from(!pipeline.culls[usize::from(is_back)]).wrapping_neg();
-        let positive = self.doubled_areas.is_above(0).bits() & all_unless_culled(!pipeline.positive_is_front);
-        positive | self.doubled_areas.is_below(0).bits() & all_unless_culled(pipeline.positive_is_front)
-    }
-
-    /// The factors of x and y and the constant of three functions, none of which is negative within `slack` of it.
-    #[inline(always)]
-    fn edges(&self, slack: f32) -> [[Floats<S>; 3]; 3] {
-        let [x, y] = self.corners;
-        let inward = Floats::from(1.0).with_sign_of(self.doubled_areas.to_floats());
-        let mut edges = [[inward; 3]; 3];
-        for (edge, [from, to]) in edges.iter_mut().zip([[0, 1], [1, 2], [2, 0]]) {
-            let [across, up] = [(y[from] - y[to]).to_floats() * inward, (x[to] - x[from]).to_floats() * inward];
-            let at_corner = across * x[from].to_floats() + up * y[from].to_floats();
-            *edge = [across, up, (across.abs() + up.abs()) * slack - at_corner];
-        }
-        edges
-    }
-
-    #[inline(always)]
-    fn is_firm(&self) -> Mask<S> {
-        let side = self.size[0].max(self.size[1]).to_floats();
-        (side * (side + SUBPIXELS)).is_below(self.doubled_areas.to_floats().abs() * MOST_FIRM_THINNESS)
     }
 }
 
@@ -220,7 +124,9 @@ impl Sieve {
             for lane in set_bits(verdict.shown & present).map(|lane| lane % LANES) {
                 let index = branch * LANES + lane;
                 let numbers = &section.numbers[index * CLUSTER..][..CLUSTER];
-                let can_test = |grid: &Grid| grid.lost_bits == 0 || outlook.wanted.is_some();
+                let can_test = |grid: &Grid| {
+                    grid.lost_bits == 0 || outlook.wanted.is_some() || outlook.pipeline.culls != [false; 2]
+                };
                 let Some(grid) = Grid::of(&verdict, lane).filter(can_test) else {
                     numbers.iter().for_each(|&number| self.keep(number));
                     continue;
@@ -238,6 +144,8 @@ impl Sieve {
                         wanted,
                         [[low[0].0[lane], low[1].0[lane]], [high[0].0[lane], high[1].0[lane]]],
                     );
+                } else if grid.lost_bits > 0 {
+                    self.sift_for_facing(simd, cluster);
                 } else if outlook.pipeline.raster.fragment.multisample {
                     self.sift_for_samples(simd, cluster, SAMPLES_IN_A_PIXEL);
                 } else {
@@ -245,6 +153,16 @@ impl Sieve {
                 }
             }
         })
+    }
+
+    /// For triangles that are too large to miss every sample.
+    #[inline(always)]
+    fn sift_for_facing<S: Simd>(&mut self, simd: S, cluster: Cluster<'_>) {
+        self.place(simd, cluster);
+        for (vector, numbers) in cluster.corners.as_chunks().0.iter().zip(cluster.numbers.chunks(LANES)) {
+            let facing = GridTriangles::<S>::of(self.points_of(vector)).may_be_drawn(cluster.outlook.pipeline, false);
+            set_bits(facing).for_each(|lane| self.keep(numbers[lane]));
+        }
     }
 
     #[inline(always)]
@@ -319,8 +237,8 @@ impl Sieve {
             // A step for the bits that are lost, and one for all the rounding here.
             let slack = wanted.reach * grid.scale() + 2.0;
             for (vector, numbers) in cluster.corners.as_chunks().0.iter().zip(numbers.chunks(LANES)) {
-                let shapes = Shapes::<S>::of(self.points_of(vector));
-                let edges = shapes.edges(slack);
+                let triangles = GridTriangles::<S>::of(self.points_of(vector));
+                let edges = triangles.edges(slack);
                 let mut deepest = floats(simd, -1.0);
                 for (&x, &y) in self.spots[0][..count].iter().zip(&self.spots[1]) {
                     let at = [floats(simd, f32::from_bits(x)), floats(simd, f32::from_bits(y))];
@@ -330,7 +248,7 @@ impl Sieve {
                     }
                     deepest = deepest.at_least(inside);
                 }
-                let facing = if grid.lost_bits == 0 { shapes.are_drawn(outlook.pipeline) } else { u8::MAX };
+                let facing = triangles.may_be_drawn(outlook.pipeline, grid.lost_bits == 0);
                 set_bits(facing & deepest.is_at_least(0.0).bits()).for_each(|lane| self.keep(numbers[lane]));
             }
         })
@@ -347,12 +265,12 @@ impl Sieve {
         let mut count = 0;
         for (index, vector) in corners.as_chunks::<LANES>().0.iter().enumerate() {
             let points = self.points_of(vector);
-            let shapes = Shapes::of(points);
+            let triangles = GridTriangles::of(points);
             let mut misses = ints(simd, -1);
             for sample in samples {
-                misses &= shapes.room_for(shapes.margins(sample));
+                misses &= triangles.room_for(triangles.margins(sample));
             }
-            let passed = shapes.are_drawn(outlook.pipeline) & !misses.is_below(0).bits();
+            let passed = triangles.may_be_drawn(outlook.pipeline, true) & !misses.is_below(0).bits();
             let [a, b, c] = points;
             count = self.add_candidates(count, [a, b, c, lane_numbers(simd) + (index * LANES) as i32], passed);
         }
@@ -371,16 +289,16 @@ impl Sieve {
         let spread = samples.iter().map(|sample| sample[0] - PIXEL / 2).fold(0, i32::max);
         for first in (0..count).step_by(LANES) {
             let [a, b, c, _] = self.candidates_from::<S>(first);
-            let shapes = Shapes::of([a, b, c]);
+            let triangles = GridTriangles::of([a, b, c]);
             let mut holding = 0;
             for sample in samples {
-                holding |= shapes.may_hold(sample, if N == 1 { 2 } else { 1 }).bits();
+                holding |= triangles.may_hold(sample, if N == 1 { 2 } else { 1 }).bits();
             }
-            let spans = [shapes.span(0, spread, origin[0]), shapes.span(1, spread, origin[1])];
+            let spans = [triangles.span(0, spread, origin[0]), triangles.span(1, spread, origin[1])];
             let (spans, is_needed) = within(spans, outlook.pipeline.raster.triangle_bounds);
             let mut passed = existing(first, count) & holding & is_needed.bits();
             if let Some(summary) = outlook.summary {
-                let hidden = passed & (summary.hides(simd, spans, ints(simd, nearest)) & shapes.is_firm()).bits();
+                let hidden = passed & (summary.hides(simd, spans, ints(simd, nearest)) & triangles.is_firm()).bits();
                 self.hidden += hidden.count_ones() as usize;
                 passed &= !hidden;
             }
