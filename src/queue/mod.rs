@@ -127,7 +127,10 @@ impl Queue {
 
     /// Whether there is memory for all that a section could leave, which is not known until it has been sieved.
     pub fn has_room_for_sections(&mut self) -> bool {
-        self.allowance == MOST_BYTES || (self.raise_allowance() && self.allowance == MOST_BYTES)
+        if self.allowance < MOST_BYTES {
+            self.raise_allowance();
+        }
+        self.allowance == MOST_BYTES
     }
 
     pub fn add_section(&mut self, draw: Draw, section: Arc<Section>) {
