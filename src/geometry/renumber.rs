@@ -58,3 +58,30 @@ impl Renumbering {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::at_every_level;
+
+    fn names_the_same_vertices<S: Simd>(simd: S) {
+        let (mut dice, mut renumbering) = (fastrand::Rng::with_seed(9), Renumbering::default());
+        for length in 1..60 {
+            let triangle =
+                |_| [dice.u32(..90), dice.u32(..90), dice.u32(..90), dice.u32(..90 << flag::PROVOKING_SHIFT)];
+            let before: Vec<Triangle> = (0..length).map(triangle).collect();
+            let mut after = before.clone();
+            renumbering.run(simd, &mut after, 90, true);
+            let old = |place: u32| renumbering.vertices[place as usize];
+            let restored = |&[a, b, c, flags]: &Triangle| [old(a), old(b), old(c), old(flags >> 8) << 8 | flags & 0xff];
+            assert_eq!(after.iter().map(restored).collect::<Vec<_>>(), before);
+            let distinct: std::collections::HashSet<_> = renumbering.vertices.iter().collect();
+            assert_eq!(distinct.len(), renumbering.vertices.len());
+        }
+    }
+
+    #[test]
+    fn renumbered_triangles_name_the_same_vertices_and_each_is_listed_once() {
+        at_every_level!(names_the_same_vertices);
+    }
+}

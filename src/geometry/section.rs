@@ -216,3 +216,68 @@ impl Welder {
         *place
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{PIECE, RowSet, Run};
+    use crate::types::Primitive;
+
+    fn soup(pieces: usize) -> (Mesh, Vec<MeshRange>) {
+        let (mut dice, mut mesh) = (fastrand::Rng::with_seed(10), Mesh::default());
+        let piece = |_| {
+            let mut part = mesh.start(RowSet::first(1));
+            for _ in 0..PIECE / 3 {
+                let [x, y] = [dice.u8(..), dice.u8(..)].map(f32::from);
+                mesh.rows.extend([[x, y, 0.0, 1.0], [x + 1.0, y, 0.0, 1.0], [x, y + 1.0, 0.0, 1.0]]);
+            }
+            mesh.runs.push(Run {
+                mode: Primitive::Triangles,
+                start: 0,
+                count: PIECE as u32,
+                continues: false,
+                is_unfinished: false,
+            });
+            mesh.extend(&mut part);
+            part
+        };
+        let parts = (0..pieces).map(piece).collect();
+        (mesh, parts)
+    }
+
+    #[test]
+    fn clusters_hold_every_triangle_within_small_boxes() {
+        let (mesh, parts) = soup(40);
+        let sections = Section::all_of(&mesh, &parts).unwrap();
+        assert_eq!((sections.len(), sections.iter().map(Section::triangle_count).sum()), (2, 40 * PIECE / 3));
+        for section in sections {
+            let mut is_listed = vec![false; section.triangles.len()];
+            for (slot, (&corners, &number)) in section.corners.iter().zip(&section.numbers).enumerate() {
+                is_listed[usize::from(number)] = true;
+                let cluster = slot / CLUSTER;
+                let (boxes, lane) = (&section.clusters[cluster / LANES], cluster % LANES);
+                for (place, vertex) in
+                    corners.to_le_bytes().into_iter().zip(section.triangles[usize::from(number)]).take(3)
+                {
+                    let vector =
+                        &section.positions[section.first_positions[cluster] as usize + usize::from(place) / LANES];
+                    let position = vector.map(|axis| axis.0[usize::from(place) % LANES]);
+                    assert_eq!(position, mesh.rows[section.part.rows.start + vertex as usize][..3]);
+                    for ((at, centres), half_sizes) in position.into_iter().zip(boxes.centres).zip(boxes.half_sizes) {
+                        assert!((at - centres.0[lane]).abs() <= half_sizes.0[lane] && half_sizes.0[lane] < 32.0);
+                    }
+                }
+            }
+            assert!(!is_listed.contains(&false));
+        }
+    }
+
+    #[test]
+    fn a_mesh_with_a_stray_position_has_no_sections() {
+        for stray in [[0.0, f32::NAN, 0.0, 1.0], [f32::INFINITY, 0.0, 0.0, 1.0], [0.0, 0.0, 0.0, 2.0]] {
+            let (mut mesh, parts) = soup(2);
+            mesh.rows[5000] = stray;
+            assert!(Section::all_of(&mesh, &parts).unwrap().is_empty());
+        }
+    }
+}

@@ -48,3 +48,21 @@ pub(super) fn extent_of(chunks: &[&Chunk]) -> TileRange {
 pub(super) fn cost_of(chunks: &[&Chunk]) -> u64 {
     chunks.iter().map(|chunk| chunk.cost()).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sweep_that_stops_has_given_its_chunks_only_to_the_tiles_before() {
+        let cleared = Roles::of([true; 3]);
+        let mut progress = Progress { sweep: 0..3, ..Progress::default() };
+        assert_eq!(progress.unless_begun(cleared), cleared);
+        progress.pass([2, 1]);
+        assert_eq!([[9, 0], [2, 1], [3, 1], [0, 2]].map(|tile| progress.drawn_on(tile)), [3, 3, 0, 0]);
+        assert!(progress.unless_begun(cleared).is_empty());
+        progress.end_sweep();
+        assert_eq!([[0, 0], [9, 9]].map(|tile| progress.drawn_on(tile)), [3, 3]);
+        assert!(progress.unless_begun(cleared).is_empty());
+    }
+}

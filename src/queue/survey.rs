@@ -101,3 +101,41 @@ impl Survey {
         self.inherited = self.inherited.with(used.without(self.cleared));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::framebuffer::{Surface, SurfaceOptions};
+    use crate::raster::Fill;
+    use crate::types::Rect;
+
+    const WHOLE: Rect = Rect::sized(8, 8);
+
+    /// Each clear is its area, and the bits of colour and of depth that it writes.
+    fn survey_of(clears: &[(Rect, u32, u32)]) -> Survey {
+        let targets =
+            Surface::new(8, 8, SurfaceOptions::default()).unwrap().framebuffer().targets(true, false).unwrap();
+        let clear = |&(area, color, depth): &(Rect, u32, u32)| {
+            let [color, depth] = [color, depth].map(|bits| Fill { value: 0, bits });
+            Work::Clear(Clear { watch: None, area, color, srgb_color: color, depth, stencil: Fill::default() })
+        };
+        let (work, mut survey) = (clears.iter().map(clear).collect::<Vec<_>>(), Survey::default());
+        (1..=work.len()).for_each(|end| survey.catch_up(&work[..end], &targets));
+        survey
+    }
+
+    #[test]
+    fn only_a_whole_clear_that_comes_first_makes_a_buffer_forget_its_past() {
+        let part = Rect::sized(8, 7);
+        let both = survey_of(&[(WHOLE, u32::MAX, 0), (WHOLE, 0, u32::MAX), (part, 0xff, u32::MAX)]);
+        assert!(both.is_self_contained() && both.cleared == Roles::of([true, true, false]));
+        assert!(!survey_of(&[(part, u32::MAX, 0), (WHOLE, u32::MAX, 0)]).is_self_contained());
+        assert!(!survey_of(&[(WHOLE, 0xff, u32::MAX)]).is_self_contained());
+    }
+
+    #[test]
+    fn a_clear_of_depths_breaks_both_orders() {
+        assert_eq!(DepthOrder::BOTH.map(|order| survey_of(&[(WHOLE, u32::MAX, 0)]).keeps_to(order)), [true; 2]);
+        assert_eq!(DepthOrder::BOTH.map(|order| survey_of(&[(WHOLE, 0, u32::MAX)]).keeps_to(order)), [false; 2]);
+    }
+}

@@ -112,3 +112,36 @@ fn summarize_cells<S: Simd>(simd: S, mut side: usize, cells: &mut [i32]) {
         }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::at_every_level;
+    use crate::texture::ImageInfo;
+    use crate::types::InternalFormat;
+
+    fn sees_a_single_hole<S: Simd>(simd: S) {
+        let mut dice = fastrand::Rng::with_seed(8);
+        for (order, wall, hole, behind) in
+            [(DepthOrder::Falling, 50, 90, 70), (DepthOrder::Rising, 50, 10, 30)].repeat(10)
+        {
+            let area = Rect::new(dice.i32(0..9), dice.i32(0..9), dice.u32(60..400), dice.u32(60..400));
+            let mut image = Image::new(ImageInfo::flat(InternalFormat::Depth24, 410, 410, 4)).unwrap();
+            (0..4 * 410).for_each(|row| image.row_mut(Plane::Main, [0, row % 410, row / 410], 410).fill(wall));
+            let [x, y] = [dice.i32(area.x + 40..area.right()), dice.i32(area.y + 40..area.top())];
+            image.row_mut(Plane::Main, [x as usize, y as usize, dice.usize(..4)], 1)[0] = hole;
+            let summary = DepthSummary::of(simd, &image, area, order);
+            let hides = |spans: [[i32; 2]; 2], depth: u32| {
+                summary.hides(simd, spans.map(|span| span.map(|end| ints(simd, end))), ints(simd, depth as i32)).all()
+            };
+            let corner = [[area.x, area.x + 9], [area.y, area.y + 9]];
+            assert!(hides(corner, behind) && !hides(corner, wall));
+            assert!(!hides([[x - dice.i32(0..40), x + 1], [y - dice.i32(0..40), y + 1]], behind));
+        }
+    }
+
+    #[test]
+    fn a_wall_hides_what_is_behind_it_except_at_a_hole_of_one_sample() {
+        at_every_level!(sees_a_single_hole);
+    }
+}

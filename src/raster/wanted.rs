@@ -201,3 +201,41 @@ impl WantedBlocks {
         self.words[first..end + LANES - 1].as_chunks().0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::at_every_level;
+
+    fn misses_no_spot<S: Simd>(simd: S) {
+        let (mut dice, mut empty_boxes) = (fastrand::Rng::with_seed(7), 0);
+        for size in [[3, 2], [200, 70], [1000, 4096], [16_384, 9000]] {
+            let spot = |_| {
+                let corner = size.map(|side| dice.u16(..side as u16 - 1));
+                Spot { corner, is_square: corner.iter().all(|at| at % 64 < 63) }
+            };
+            let (wanted, spots) = WantedPixels::of(size, &(0..200).map(spot).collect::<Vec<_>>(), |&spot| spot);
+            assert!(spots.is_sorted_by_key(|spot| [spot.tile()[1], spot.tile()[0]]));
+            for _ in 0..2000 {
+                let spans =
+                    size.map(|side| dice.u32(..side)).map(|low| [low, low + 1 + (dice.u32(..2000) >> dice.u32(..11))]);
+                let spans = [0, 1].map(|axis| spans[axis].map(|end| end.min(size[axis]) as usize));
+                let is_inside =
+                    |pixel: &[usize; 2]| (0..2).all(|axis| (spans[axis][0]..spans[axis][1]).contains(&pixel[axis]));
+                let inside = spots.iter().filter(|spot| spot.pixels().iter().any(is_inside)).count();
+                let may_have_one =
+                    wanted.may_lie_in(simd, spans.map(|span| span.map(|end| ints(simd, end as i32)))).all();
+                let centres = [spans.map(|span| span[0] as f32 + 0.5), spans.map(|span| span[1] as f32 - 0.5)];
+                let listed = wanted.list_between(simd, centres, [&mut [0; 256], &mut [0; 256]]);
+                assert!((may_have_one || inside == 0) && listed >= Some(inside), "{size:?} {spans:?}");
+                empty_boxes += u32::from(!may_have_one && listed == Some(0));
+            }
+        }
+        assert!(empty_boxes > 2000);
+    }
+
+    #[test]
+    fn a_box_that_holds_a_spot_is_never_called_empty() {
+        at_every_level!(misses_no_spot);
+    }
+}

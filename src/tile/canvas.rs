@@ -146,3 +146,19 @@ impl Canvas<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn threads_together_claim_each_tile_once() {
+        let canvas = Canvas::new(1, [3..40, 2..31]);
+        let claim_all = || std::iter::from_fn(|| canvas.claim(4)).flatten().map(|tile| tile.place).collect::<Vec<_>>();
+        let mut places =
+            std::thread::scope(|scope| [(); 4].map(|()| scope.spawn(claim_all)).map(|thread| thread.join().unwrap()))
+                .concat();
+        places.sort_unstable();
+        assert!(places.into_iter().eq((3..40).flat_map(|column| (2..31).map(move |row| [column, row]))));
+    }
+}

@@ -247,3 +247,70 @@ impl OpenPlane<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::{PORTABLE, ints};
+    use crate::texture::{Image, ImageInfo};
+    use crate::types::{InternalFormat, Rect};
+
+    const LAYOUT: PlaneLayout =
+        PlaneLayout { size: [70, 65], padded_size: [72, 66], stride: 80, samples: 2, sample_stride: 80 * 66 };
+    const NEEDED: usize = 80 * 66 + 80 * 65 + 72;
+
+    #[test]
+    fn a_layout_must_fit_its_memory() {
+        let fits = |words: usize, layout| CanvasPlane::new(&mut vec![0; words], layout, None).is_some();
+        assert!(fits(NEEDED, LAYOUT) && !fits(NEEDED - 1, LAYOUT));
+        assert!(!fits(NEEDED, PlaneLayout { stride: 71, ..LAYOUT }));
+        assert!(!fits(NEEDED, PlaneLayout { sample_stride: 80 * 65, ..LAYOUT }));
+        assert!(!fits(NEEDED, PlaneLayout { size: [73, 65], ..LAYOUT }));
+        assert!(!fits(NEEDED, PlaneLayout { samples: 0, ..LAYOUT }));
+    }
+
+    #[test]
+    fn a_block_is_stored_in_two_rows_of_its_own_tile_and_only_when_writable() {
+        let mut memory = vec![0; NEEDED];
+        let plane = CanvasPlane::new(&mut memory, LAYOUT, None).unwrap();
+        // SAFETY: it is the only view.
+        let mut tile = unsafe { plane.tile([1, 1]) };
+        tile.open(false).store(Block::default(), 0, ints(PORTABLE, 9));
+        tile.open(true).store(Block { column: 1, ..Block::default() }, 1, ints(PORTABLE, 7));
+        let changed: Vec<_> = (0..NEEDED).filter(|&index| memory[index] != 0).collect();
+        let first = 80 * 66 + 64 * 80 + 68;
+        assert_eq!(changed, [0, 1, 2, 3, 80, 81, 82, 83].map(|offset| first + offset));
+    }
+
+    #[test]
+    #[should_panic = "the column is on the tile"]
+    fn a_block_past_the_padding_is_refused() {
+        let mut memory = vec![0; NEEDED];
+        let plane = CanvasPlane::new(&mut memory, LAYOUT, None).unwrap();
+        // SAFETY: it is the only view.
+        unsafe { plane.tile([1, 0]) }.open(false).load(PORTABLE, Block { column: 2, ..Block::default() }, 0);
+    }
+
+    #[test]
+    fn every_way_to_write_forgets_the_known_value() {
+        let mut image = Image::new(ImageInfo::flat(InternalFormat::Rgba8, 8, 8, 1)).unwrap();
+        let layout = PlaneLayout {
+            size: [8; 2],
+            padded_size: image.padded_size(),
+            stride: image.stride,
+            samples: 1,
+            sample_stride: 0,
+        };
+        let [(memory, known_tiles), _] = image.planes_for_drawing(Rect::default());
+        let plane = CanvasPlane::new(memory, layout, known_tiles).unwrap();
+        // SAFETY: it is the only view.
+        let mut tile = unsafe { plane.tile([0, 0]) };
+        let mut is_known_after = |use_it: fn(&mut TilePlane<'_>)| {
+            tile.note_filled_with(5);
+            use_it(&mut tile);
+            tile.known_value() == Some(5)
+        };
+        assert!(is_known_after(|tile| _ = tile.open(false)) && is_known_after(|tile| _ = tile.row(0, 0)));
+        assert!(!is_known_after(|tile| _ = tile.open(true)) && !is_known_after(|tile| _ = tile.row_mut(0, 0)));
+    }
+}
