@@ -2,6 +2,8 @@
 
 use super::*;
 use cases::stage::{enable, set_filters};
+use fixedgl::shortcuts::Shortcut;
+use std::time::{Duration, Instant};
 
 /// An image repeats its first column and row past its last, and those copies must follow every change.
 #[test]
@@ -60,10 +62,11 @@ fn a_second_clear_undoes_every_kind_of_change() {
         assert!(buffers() != cleared, "change {index} does nothing");
         clear();
         assert!(buffers() == cleared, "change {index} outlasts the clear");
+        assert!(count_of(Shortcut::SparedClear) > 0);
     }
 }
 
-/// The pauses leave a worker idle, so that it draws early, and new work stops it at any tile.
+/// A worker that is left idle draws early, and new work then stops it at any tile.
 #[test]
 fn drawing_early_changes_nothing() {
     let picture = |threads: usize| {
@@ -75,7 +78,7 @@ fn drawing_early_changes_nothing() {
         glEnable(GL_COLOR_LOGIC_OP);
         glLogicOp(GL_XOR);
         let mut dice = fastrand::Rng::with_seed(1);
-        for _ in 0..60 {
+        for block in 0..60 {
             glBegin(GL_TRIANGLES);
             for _ in 0..500 {
                 let [x, y] = [(); 2].map(|()| dice.f32() * 2.0 - 1.0);
@@ -83,7 +86,11 @@ fn drawing_early_changes_nothing() {
                 (0..3).for_each(|_| glVertex2f(x + dice.f32() * 0.5, y + dice.f32() * 0.5));
             }
             glEnd();
-            std::thread::sleep(std::time::Duration::from_micros(dice.u64(..500)));
+            let start = Instant::now();
+            while threads > 1 && block == 5 && count_of(Shortcut::EarlyTile) == 0 {
+                assert!(start.elapsed() < Duration::from_secs(60), "no worker has drawn early");
+                std::thread::yield_now();
+            }
         }
         all_pixels()
     };
@@ -94,6 +101,7 @@ fn drawing_early_changes_nothing() {
 /// Finishing after each triangle leaves nothing to be hidden before it is shaded.
 #[test]
 fn dropping_hidden_pixels_changes_nothing() {
+    let mut replaced = 0;
     for seed in 0..20 {
         let picture = |finishes: bool| {
             let mut dice = fastrand::Rng::with_seed(seed);
@@ -117,8 +125,12 @@ fn dropping_hidden_pixels_changes_nothing() {
             }
             all_pixels()
         };
-        assert!(picture(false) == picture(true), "seed {seed}");
+        let plain = picture(true);
+        assert_eq!(count_of(Shortcut::ReplacedBlock), 0);
+        assert!(picture(false) == plain, "seed {seed}");
+        replaced += count_of(Shortcut::ReplacedBlock);
     }
+    assert!(replaced > 1000);
 }
 
 /// Coordinates with a q of 2 give the same numbers exactly, but each pixel then finds its own level of detail.
@@ -165,7 +177,8 @@ fn settling_a_primitives_level_changes_nothing() {
     for filter in
         [GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_LINEAR]
     {
-        assert!(picture(filter, 1.0) == picture(filter, 2.0), "{filter:#x}");
+        assert!(picture(filter, 2.0) == picture(filter, 1.0), "{filter:#x}");
+        assert!(count_of(Shortcut::SettledGroup) > 0, "{filter:#x}");
     }
 }
 
@@ -195,5 +208,8 @@ fn the_short_stencil_tests_do_as_the_general_one() {
         glReadPixels(0, 0, 130, 70, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &mut depths_and_stencils);
         (all_pixels(), depths_and_stencils)
     };
-    assert!(buffers(false) == buffers(true));
+    let general = buffers(true);
+    let in_general = count_of(Shortcut::ShortStencilTest);
+    assert!(buffers(false) == general);
+    assert!(count_of(Shortcut::ShortStencilTest) > 2 * in_general);
 }
