@@ -31,6 +31,7 @@ mod registry;
 mod scripted_input;
 mod sharing;
 mod shortcuts;
+mod skipping;
 mod specification;
 mod tessellator;
 mod texturing;
@@ -47,6 +48,11 @@ fn start(width: u32, height: u32) {
     glOrtho(0.0, width.into(), 0.0, height.into(), -1.0, 1.0);
     glMatrixMode(GL_MODELVIEW);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+/// How often the current context has taken a shortcut.
+fn count_of(shortcut: fixedgl::shortcuts::Shortcut) -> u64 {
+    with_current(|context| Ok(context.count_of(shortcut))).unwrap()
 }
 
 fn pixel(x: GLint, y: GLint) -> [u8; 4] {
