@@ -2,7 +2,7 @@
 
 use crate::float_modes::DefaultModes;
 use crate::{callbacks, shaders};
-use fixedgl::fork::Pass;
+use fixedgl::fork::Permit;
 use fixedgl::{ErrorKind, gl};
 use parking_lot::Mutex;
 use std::collections::VecDeque;
@@ -13,7 +13,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 #[inline(always)]
 pub fn guard<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     let _modes = DefaultModes::enter();
-    let _no_fork = Pass::take();
+    let _no_fork = Permit::take();
     contain_panics(name, call)
 }
 
@@ -21,7 +21,7 @@ pub fn guard<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
 #[inline(always)]
 pub fn guard_query<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     let _modes = DefaultModes::enter_if_in_doubt();
-    let _no_fork = Pass::take();
+    let _no_fork = Permit::take();
     contain_panics(name, call)
 }
 

@@ -1,7 +1,7 @@
 //! For the C library: lets a fork wait until no other thread is at work in this crate.
 //!
 //! A child has only the thread that forked. A lock that another thread held would stay held for ever, and what it guards
-//! half changed. So each call holds a [`Pass`], each task of a worker is an `Errand`, and a fork waits for them all.
+//! half changed. So each call holds a [`Permit`], each task of a worker is an `Errand`, and a fork waits for them all.
 //!
 //! The locks here are the standard library's, which a child can open. `parking_lot`'s may be handed to a lost thread.
 
@@ -64,12 +64,12 @@ fn take_seat() -> &'static Seat {
 }
 
 /// No other thread forks while one is held. They may nest.
-pub struct Pass {
+pub struct Permit {
     seat: &'static Seat,
     was_inside: bool,
 }
 
-impl Pass {
+impl Permit {
     /// Waits for a fork that is under way. It has no memory barrier, which the fork makes up for.
     #[inline(always)]
     pub fn take() -> Self {
@@ -84,7 +84,7 @@ impl Pass {
     }
 }
 
-impl Drop for Pass {
+impl Drop for Permit {
     #[inline(always)]
     fn drop(&mut self) {
         self.seat.is_inside.store(self.was_inside, Release);
@@ -114,10 +114,10 @@ impl Drop for Errand {
     }
 }
 
-/// Keeps other threads from taking a [`Pass`], until it is dropped.
+/// Keeps other threads from taking a [`Permit`], until it is dropped.
 pub struct ClosedGate {
     /// So that the program's own handlers of the fork can make calls.
-    pass: Pass,
+    permit: Permit,
     seats: MutexGuard<'static, Vec<&'static Seat>>,
 }
 
@@ -127,7 +127,7 @@ impl ClosedGate {
         let seat = own_seat();
         let seats = seats();
         IS_CLOSED.store(true, SeqCst);
-        let gate = Self { pass: Pass { seat, was_inside: seat.is_inside.swap(true, Relaxed) }, seats };
+        let gate = Self { permit: Permit { seat, was_inside: seat.is_inside.swap(true, Relaxed) }, seats };
         if gate.other_seats().any(|seat| seat.is_taken.load(Relaxed)) {
             barrier();
         }
@@ -135,7 +135,7 @@ impl ClosedGate {
     }
 
     fn other_seats(&self) -> impl Iterator<Item = &'static Seat> {
-        self.seats.iter().copied().filter(|&seat| !std::ptr::eq(seat, self.pass.seat))
+        self.seats.iter().copied().filter(|&seat| !std::ptr::eq(seat, self.permit.seat))
     }
 
     /// Gives whether all other work has ended in time.

@@ -192,7 +192,7 @@ impl Reporter {
 fn keep_time(reporter: &Weak<Reporter>) {
     loop {
         std::thread::sleep(PATIENCE / 4);
-        let _pass = crate::fork::Pass::take();
+        let _permit = crate::fork::Permit::take();
         let Some(reporter) = reporter.upgrade() else { return };
         reporter.send_held(|_, is_overdue| is_overdue);
         let mut ledger = reporter.ledger.lock();

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_SIZE, SAMPLES};
 use crate::memory::Charge;
 use crate::simd::SimdLevel;
-use crate::texture::{ColorMemory, Debt, Image, ImageInfo, Plane, Texels, Texture};
+use crate::texture::{ColorMemory, Debt, Image, ImageInfo, Plane, TexelArray, Texture};
 use crate::types::{ColorBuffer, InternalFormat, Rect, TextureTarget};
 use parking_lot::Mutex;
 use std::any::Any;
@@ -81,7 +81,7 @@ impl ShownFrame {
 }
 
 impl Debt for ShownFrame {
-    fn pay(&self, mut texels: Texels) -> Texels {
+    fn pay(&self, mut texels: TexelArray) -> TexelArray {
         texels.as_mut_slice().copy_from_slice(self.0.plane(Plane::Main));
         texels
     }

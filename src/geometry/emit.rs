@@ -18,7 +18,7 @@ pub(super) struct Emitter<'a> {
     pub vertices: &'a Vertices<'a>,
     pub placed: &'a Placed,
     pub chunk: &'a mut Chunk,
-    pub pass: u16,
+    pub operation: u16,
     pub wanted: Option<&'a WantedPixels>,
     stipple_counter: &'a mut f32,
 }
@@ -40,7 +40,15 @@ impl<'a> Emitter<'a> {
         stipple_counter: &'a mut f32,
     ) -> Self {
         let pipeline = &*vertices.draw.pipeline;
-        Self { pipeline, vertices, placed, pass: chunk.pass_for(&pipeline.raster), wanted, chunk, stipple_counter }
+        Self {
+            pipeline,
+            vertices,
+            placed,
+            operation: chunk.operation_for(&pipeline.raster),
+            wanted,
+            chunk,
+            stipple_counter,
+        }
     }
 
     fn clipper(&mut self) -> Clipper<'_> {
@@ -80,7 +88,7 @@ impl<'a> Emitter<'a> {
 
     #[inline(always)]
     fn push(&mut self, kind: Kind, corners: [u32; 3], measure: f32, inherited: Inherited, area: Rect) {
-        let tag = Tag::new(self.pass, kind, inherited.flags);
+        let tag = Tag::new(self.operation, kind, inherited.flags);
         let prim = Prim::new(corners, inherited.provoking, tag, measure, inherited.depth_offset);
         let area =
             if self.pipeline.view.is_exact { Rect::sized(1, 1) } else { area.intersect(self.pipeline.raster.bounds) };

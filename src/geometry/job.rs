@@ -1,8 +1,8 @@
 //! A few thousand vertices' worth of draws.
 
+use super::cluster_tree::ClusterTree;
 use super::draw::{Draw, Source};
 use super::mesh::{Mesh, PIECE};
-use super::section::Section;
 use super::stages::{Scratch, Stages};
 use crate::fragment::Kind;
 use crate::raster::{Bitmap, Chunk, Clear, DepthSummary, Prim, RasterState, Tag, WantedPixels};
@@ -16,8 +16,8 @@ const MOST_DRAWS: usize = 256;
 #[derive(Clone)]
 pub(crate) enum Work {
     Draw(Draw),
-    /// A draw of a section's part. The summary is of the depths that it will meet, or of farther ones.
-    Section(Draw, Arc<Section>, Option<Arc<DepthSummary>>),
+    /// A draw of a tree's part. The summary is of the depths that it will meet, or of farther ones.
+    Tree(Draw, Arc<ClusterTree>, Option<Arc<DepthSummary>>),
     Clear(Clear),
     /// A pixel rectangle, with the raster position as a transformed vertex.
     Rectangle(Arc<RasterState>, Vec<Row>),
@@ -40,7 +40,7 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    /// A chunk can take this many jobs, and a tag can still name any of its passes.
+    /// A chunk can take this many jobs, and a tag can still name any of its operations.
     pub const MOST_IN_A_CHUNK: usize = (1 << u16::BITS) / (2 * MOST_DRAWS);
 
     pub fn is_full(&self) -> bool {
@@ -74,9 +74,7 @@ impl Job {
         for work in &self.work {
             match work {
                 Work::Draw(draw) => stages.run_draw(draw, self.mesh_of(draw)),
-                Work::Section(draw, section, summary) => {
-                    stages.run_section(draw, self.mesh_of(draw), section, summary.as_deref())
-                }
+                Work::Tree(draw, tree, summary) => stages.run_tree(draw, self.mesh_of(draw), tree, summary.as_deref()),
                 Work::Clear(clear) => stages.chunk.push_clear(clear.clone()),
                 Work::Rectangle(state, vertex) => push_rectangle(state, vertex, stages.chunk),
                 Work::Bitmaps(state, rows) => push_bitmaps(state, &self.bitmap_rows[rows.clone()], stages.chunk),
@@ -90,7 +88,7 @@ impl Job {
 }
 
 fn push_rectangle(state: &Arc<RasterState>, vertex: &[Row], chunk: &mut Chunk) {
-    let (row, tag) = (chunk.rows.len() as u32, Tag::new(chunk.pass_for(state), Kind::Rectangle, 0));
+    let (row, tag) = (chunk.rows.len() as u32, Tag::new(chunk.operation_for(state), Kind::Rectangle, 0));
     chunk.rows.extend_from_slice(vertex);
     if let Some(pixels) = &state.fragment.pixels {
         chunk.push(Prim::new([row; 3], row, tag, 0.0, 0.0), pixels.area().intersect(state.bounds));
@@ -98,7 +96,7 @@ fn push_rectangle(state: &Arc<RasterState>, vertex: &[Row], chunk: &mut Chunk) {
 }
 
 fn push_bitmaps(state: &Arc<RasterState>, rows: &[Row], chunk: &mut Chunk) {
-    let (mut row, tag) = (chunk.rows.len(), Tag::new(chunk.pass_for(state), Kind::Bitmap, 0));
+    let (mut row, tag) = (chunk.rows.len(), Tag::new(chunk.operation_for(state), Kind::Bitmap, 0));
     let vertex_rows = state.fragment.layout.rows();
     chunk.rows.extend_from_slice(rows);
     while row < chunk.rows.len() {

@@ -7,12 +7,13 @@
 //! primitives. `segments` and `triangles` pass those on eight at a time, and leave the unusual ones to `emit` and
 //! `clip`. `stages` calls it all, for the draws of a `job`.
 //!
-//! A static mesh is first made a `section`, from which `outlook` and `sieve` pick the triangles that are worth all that,
+//! A static mesh is first made a `cluster_tree`, from which `outlook` and `sieve` pick the triangles that are worth all that,
 //! with `grid_triangles`. `renumber` then lists their vertices.
 
 mod assemble;
 mod attributes;
 mod clip;
+mod cluster_tree;
 mod draw;
 mod emit;
 mod grid_triangles;
@@ -22,7 +23,6 @@ mod mesh;
 mod outlook;
 mod positions;
 mod renumber;
-mod section;
 mod segments;
 mod sieve;
 mod stages;
@@ -31,9 +31,9 @@ mod tex_coords;
 mod triangles;
 mod vertex_lanes;
 
+pub(crate) use cluster_tree::ClusterTree;
 pub(crate) use draw::{Draw, Source};
 pub(crate) use job::{Job, Work};
 pub(crate) use mesh::{Cut, Mesh, MeshRange, PIECE, RowSet, Run};
-pub(crate) use section::Section;
 pub(crate) use stages::Scratch;
 pub(crate) use state::{LightingState, Matrices, NormalScale, Pipeline, TexCoordState, View};

@@ -2,8 +2,8 @@
 //!
 //! Every bound is widened by more than rounding can move a vertex or a fragment. NaN never drops anything.
 
+use super::cluster_tree::Boxes;
 use super::draw::Draw;
-use super::section::Boxes;
 use super::state::Pipeline;
 use crate::fragment::DepthOrder;
 use crate::raster::{COORDINATE_RANGE, DepthSummary, WantedPixels, boxes_hold_a_sample, pixel_span, within};
@@ -51,7 +51,7 @@ impl Function {
     }
 }
 
-/// One draw's view of one section.
+/// One draw's view of one tree.
 pub(super) struct Outlook<'a> {
     pub pipeline: &'a Pipeline,
     /// Clip x, y, z and w.

@@ -1,6 +1,6 @@
 //! Lists the vertices that some triangles name, each once, and makes the triangles name their places in that list.
 //!
-//! Looking each corner up in a cache would make it wait for the one before. These passes have no such chain.
+//! Looking each corner up in a cache would make it wait for the one before. These loops have no such chain.
 
 use super::assemble::{Triangle, flag};
 use crate::simd::{GrowOnly, Ints, LANES, Simd, gather, kernel, lane_numbers};

@@ -8,7 +8,8 @@ use crate::simd::{LANES, Simd, floats, gather, gather_rows, kernel, load_rows};
 
 pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, kind: Kind, segments: &[Segment]) {
     let Some(size) = emitter.plain_size(kind) else { return one_by_one(emitter, kind, segments) };
-    let (vertices, bounds, tag) = (emitter.vertices, emitter.pipeline.raster.bounds, Tag::new(emitter.pass, kind, 0));
+    let (vertices, bounds, tag) =
+        (emitter.vertices, emitter.pipeline.raster.bounds, Tag::new(emitter.operation, kind, 0));
     kernel!(simd, {
         let (measures, depth_offsets) = (floats(simd, if kind == Kind::Point { size } else { 0.0 }), floats(simd, 0.0));
         for segments in segments.chunks(LANES) {

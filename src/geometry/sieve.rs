@@ -1,14 +1,14 @@
-//! Finds which triangles of a section may make a fragment that matters.
+//! Finds which triangles of a tree may make a fragment that matters.
 //!
 //! Branches and then clusters are dropped by their boxes. In a cluster that is left, positions are placed exactly as
 //! `positions` does it, and each triangle is tested in whole subpixels. Those that pass are only marked: they are then
 //! drawn in their own order, as any others are. So a test here may keep too much, but never too little.
 
+use super::cluster_tree::{BRANCH, CLUSTER, ClusterTree};
 use super::draw::Draw;
 use super::grid_triangles::{GridTriangles, PIXEL};
 use super::outlook::{Outlook, Verdict};
 use super::positions::to_subpixels;
-use super::section::{BRANCH, CLUSTER, Section};
 use crate::limits::SAMPLES;
 use crate::raster::{SUBPIXELS, WantedPixels, within};
 use crate::simd::{Ints, LANES, Lanes, Simd, floats, gather, ints, kernel, lane_numbers, set_bits, transform};
@@ -85,7 +85,7 @@ impl Grid {
 struct Cluster<'a> {
     draw: &'a Draw,
     outlook: &'a Outlook<'a>,
-    /// These three are its parts of the section's.
+    /// These three are its parts of the tree's.
     positions: &'a [[Lanes<f32>; 3]],
     corners: &'a [u32],
     numbers: &'a [u16],
@@ -101,29 +101,29 @@ fn existing(first: usize, count: usize) -> u8 {
 }
 
 impl Sieve {
-    pub fn run<S: Simd>(&mut self, simd: S, draw: &Draw, section: &Section, outlook: &Outlook<'_>) {
+    pub fn run<S: Simd>(&mut self, simd: S, draw: &Draw, tree: &ClusterTree, outlook: &Outlook<'_>) {
         self.kept.clear();
-        self.kept.resize(section.triangles.len().div_ceil(64), 0);
+        self.kept.resize(tree.triangles.len().div_ceil(64), 0);
         self.hidden = 0;
         kernel!(simd, {
-            for (index, boxes) in section.branches.iter().enumerate() {
-                let (verdict, present) = (outlook.judge(simd, boxes), existing(index * LANES, section.clusters.len()));
+            for (index, boxes) in tree.branches.iter().enumerate() {
+                let (verdict, present) = (outlook.judge(simd, boxes), existing(index * LANES, tree.clusters.len()));
                 self.hidden += (verdict.hidden & present).count_ones() as usize * BRANCH;
                 for lane in set_bits(verdict.shown & present) {
-                    self.sift_branch(simd, draw, section, outlook, index * LANES + lane);
+                    self.sift_branch(simd, draw, tree, outlook, index * LANES + lane);
                 }
             }
         })
     }
 
-    fn sift_branch<S: Simd>(&mut self, simd: S, draw: &Draw, section: &Section, outlook: &Outlook<'_>, branch: usize) {
+    fn sift_branch<S: Simd>(&mut self, simd: S, draw: &Draw, tree: &ClusterTree, outlook: &Outlook<'_>, branch: usize) {
         kernel!(simd, {
-            let verdict = outlook.judge(simd, &section.clusters[branch]);
-            let present = existing(branch * LANES, section.corners.len() / CLUSTER);
+            let verdict = outlook.judge(simd, &tree.clusters[branch]);
+            let present = existing(branch * LANES, tree.corners.len() / CLUSTER);
             self.hidden += (verdict.hidden & present).count_ones() as usize * CLUSTER;
             for lane in set_bits(verdict.shown & present).map(|lane| lane % LANES) {
                 let index = branch * LANES + lane;
-                let numbers = &section.numbers[index * CLUSTER..][..CLUSTER];
+                let numbers = &tree.numbers[index * CLUSTER..][..CLUSTER];
                 let can_test = |grid: &Grid| {
                     grid.lost_bits == 0 || outlook.wanted.is_some() || outlook.pipeline.culls != [false; 2]
                 };
@@ -131,9 +131,9 @@ impl Sieve {
                     numbers.iter().for_each(|&number| self.keep(number));
                     continue;
                 };
-                let positions = &section.positions
-                    [section.first_positions[index] as usize..section.first_positions[index + 1] as usize];
-                let corners = &section.corners[index * CLUSTER..][..CLUSTER];
+                let positions =
+                    &tree.positions[tree.first_positions[index] as usize..tree.first_positions[index + 1] as usize];
+                let corners = &tree.corners[index * CLUSTER..][..CLUSTER];
                 let cluster =
                     Cluster { draw, outlook, positions, corners, numbers, grid, nearest: verdict.nearest.0[lane] };
                 if let Some(wanted) = outlook.wanted {

@@ -1,13 +1,13 @@
 //! Takes one draw through the stages.
 
 use super::assemble::{self, Segment, Triangle};
+use super::cluster_tree::ClusterTree;
 use super::draw::{Draw, Vertices};
 use super::emit::Emitter;
 use super::mesh::{Mesh, PIECE};
 use super::outlook::Outlook;
 use super::positions::{self, Placed, code};
 use super::renumber::Renumbering;
-use super::section::Section;
 use super::sieve::Sieve;
 use super::{attributes, segments, triangles};
 use crate::fragment::Kind;
@@ -90,17 +90,17 @@ impl<S: Simd> Stages<'_, S> {
         }
     }
 
-    pub fn run_section(&mut self, draw: &Draw, mesh: &Mesh, section: &Section, summary: Option<&DepthSummary>) {
+    pub fn run_tree(&mut self, draw: &Draw, mesh: &Mesh, tree: &ClusterTree, summary: Option<&DepthSummary>) {
         let Scratch { sieve, counts, .. } = self.scratch;
-        sieve.run(self.simd, draw, section, &Outlook::new(draw, section.reach, self.wanted, summary));
+        sieve.run(self.simd, draw, tree, &Outlook::new(draw, tree.reach, self.wanted, summary));
         summary.inspect(|summary| summary.count_hidden(sieve.hidden));
         let kept: u32 = sieve.kept.iter().map(|word| word.count_ones()).sum();
-        counts.add(Shortcut::SievedTriangle, section.triangles.len() - kept as usize);
+        counts.add(Shortcut::SievedTriangle, tree.triangles.len() - kept as usize);
         counts.add(Shortcut::HiddenTriangle, sieve.hidden);
 
         for word in 0..if kept > 0 { self.scratch.sieve.kept.len() } else { 0 } {
             let Scratch { sieve, kept_triangles, .. } = self.scratch;
-            let some = &section.triangles[64 * word..];
+            let some = &tree.triangles[64 * word..];
             set_bits(sieve.kept[word]).for_each(|bit| kept_triangles.push(some[bit]));
             if 3 * kept_triangles.len() >= PIECE {
                 self.run_kept(draw, mesh);

@@ -131,7 +131,7 @@ impl Pipeline {
         fragment.line_stipple.is_some() || (self.view.is_exact && fragment.layout.has_color)
     }
 
-    /// Whether it can draw a section: with filled polygons that make no fragment outside themselves.
+    /// Whether it can draw a tree: with filled polygons that make no fragment outside themselves.
     pub fn can_sieve(&self) -> bool {
         super::triangles::is_plain_fill(self) && self.provoking == ProvokingVertex::Last
     }

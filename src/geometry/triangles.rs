@@ -94,7 +94,8 @@ pub(super) fn emit<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Tri
 }
 
 fn fill<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangle]) {
-    let (pipeline, vertices, tag) = (emitter.pipeline, emitter.vertices, Tag::new(emitter.pass, Kind::Triangle, 0));
+    let (pipeline, vertices, tag) =
+        (emitter.pipeline, emitter.vertices, Tag::new(emitter.operation, Kind::Triangle, 0));
     let (bounds, multisample) = (pipeline.raster.triangle_bounds, pipeline.raster.fragment.multisample);
     let is_offset = pipeline.offsets[PolygonMode::Fill as usize];
     kernel!(simd, {
@@ -136,7 +137,7 @@ fn emit_others<S: Simd>(simd: S, emitter: &mut Emitter<'_>, triangles: &[Triangl
         for triangles in triangles.chunks(LANES) {
             let sorted @ Sorted { back, whole, clipped, .. } = Sorted::new(simd, triangles, emitter.placed, pipeline);
             if pipeline.view.is_exact && pipeline.is_filled() && clipped == 0 {
-                let prims = sorted.to_prims(simd, emitter.vertices, Tag::new(emitter.pass, Kind::Triangle, 0));
+                let prims = sorted.to_prims(simd, emitter.vertices, Tag::new(emitter.operation, Kind::Triangle, 0));
                 emitter.chunk.push_lanes(simd, prims, [[ints(simd, 0), ints(simd, 1)]; 2], Rect::sized(1, 1), whole);
                 continue;
             }

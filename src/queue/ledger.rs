@@ -5,7 +5,7 @@
 
 use super::Queue;
 use super::patience::Patience;
-use super::pending::{Buffer, Claim, PendingPass};
+use super::pending::{Claim, DrawnPlane, PendingPass};
 use crate::error::Result;
 use crate::framebuffer::{Attachment, Role, Targets};
 use crate::shortcuts::{Shortcut, Skipping};
@@ -130,7 +130,7 @@ impl Queue {
     }
 
     /// With the texels of a plane. `None` unless the pass replaces the whole of each, and uses each once.
-    fn buffers_of(&self, targets: &Targets, uses: &[(&Attachment, Role)]) -> Option<(Vec<Buffer>, usize)> {
+    fn buffers_of(&self, targets: &Targets, uses: &[(&Attachment, Role)]) -> Option<(Vec<DrawnPlane>, usize)> {
         let (mut buffers, mut texels) = (Vec::new(), 0);
         for (index, &(attachment, role)) in uses.iter().enumerate() {
             let image = attachment.image()?;
@@ -141,7 +141,7 @@ impl Queue {
             if is_repeat || !is_replaced || image.info.samples > 1 || texels == 0 {
                 return None;
             }
-            buffers.push(Buffer { role, info: image.info });
+            buffers.push(DrawnPlane { role, info: image.info });
         }
         Some((buffers, texels))
     }

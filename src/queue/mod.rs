@@ -22,7 +22,7 @@ use crate::crew::fork::Errand;
 use crate::crew::{Crew, Workers};
 use crate::error::{Error, Result};
 use crate::framebuffer::Targets;
-use crate::geometry::{Draw, Job, Pipeline, Scratch, Section, Work};
+use crate::geometry::{ClusterTree, Draw, Job, Pipeline, Scratch, Work};
 use crate::memory;
 use crate::raster::{Chunk, RasterState};
 use crate::shortcuts::{Shortcut, Skipping};
@@ -125,18 +125,18 @@ impl Queue {
         pipeline
     }
 
-    /// Whether there is memory for all that a section could leave, which is not known until it has been sieved.
-    pub fn has_room_for_sections(&mut self) -> bool {
+    /// Whether there is memory for all that a tree could leave, which is not known until it has been sieved.
+    pub fn has_room_for_trees(&mut self) -> bool {
         if self.allowance < MOST_BYTES {
             self.raise_allowance();
         }
         self.allowance == MOST_BYTES
     }
 
-    pub fn add_section(&mut self, draw: Draw, section: Arc<Section>) {
-        let summary = self.summary_for(&draw.pipeline, section.triangle_count());
-        self.job.elements += section.triangle_count().div_ceil(SIEVED_TRIANGLES_A_VERTEX);
-        self.job.work.push(Work::Section(draw, section, summary));
+    pub fn add_tree(&mut self, draw: Draw, tree: Arc<ClusterTree>) {
+        let summary = self.summary_for(&draw.pipeline, tree.triangle_count());
+        self.job.elements += tree.triangle_count().div_ceil(SIEVED_TRIANGLES_A_VERTEX);
+        self.job.work.push(Work::Tree(draw, tree, summary));
         self.advance();
     }
 

@@ -25,7 +25,7 @@ pub(super) struct Occlusion {
     summary: Option<Arc<DepthSummary>>,
     /// What it cost, in triangles, if a flush was made for it.
     stake: Option<usize>,
-    /// The triangles of sections in this pass, and their number at which to think again.
+    /// The triangles of trees in this pass, and their number at which to think again.
     triangles: usize,
     next_chance: usize,
     patience: Patience,
@@ -55,7 +55,7 @@ fn hiding_test(pipeline: &Pipeline) -> Option<DepthTest> {
 }
 
 impl Queue {
-    /// For a section of so many triangles, which is about to be added.
+    /// For a tree of so many triangles, which is about to be added.
     pub(super) fn summary_for(&mut self, pipeline: &Pipeline, triangles: usize) -> Option<Arc<DepthSummary>> {
         let test = hiding_test(pipeline)?;
         let targets = self.targets.as_ref()?;

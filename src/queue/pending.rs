@@ -11,7 +11,7 @@ use crate::framebuffer::{Attachment, Role, Targets};
 use crate::geometry::Job;
 use crate::memory::Charge;
 use crate::simd::Kernels;
-use crate::texture::{Debt, DepthFormat, Image, ImageInfo, Plane, Texels};
+use crate::texture::{Debt, DepthFormat, Image, ImageInfo, Plane, TexelArray};
 use crate::types::Rect;
 use parking_lot::Mutex;
 use std::any::Any;
@@ -20,7 +20,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// One of the planes that a pass draws on.
 #[derive(Clone, Copy)]
-pub(super) struct Buffer {
+pub(super) struct DrawnPlane {
     pub role: Role,
     pub info: ImageInfo,
 }
@@ -28,13 +28,13 @@ pub(super) struct Buffer {
 pub(super) struct PendingPass {
     pub jobs: Vec<Job>,
     pub survey: Survey,
-    pub buffers: Vec<Buffer>,
+    pub buffers: Vec<DrawnPlane>,
     pub area: Rect,
     /// How many excerpts have been drawn from it.
     pub excerpts: AtomicU64,
     depth_format: DepthFormat,
     /// While one buffer is paid, the others are drawn here and thrown away: their images may have moved on.
-    spare_planes: Mutex<Vec<Texels>>,
+    spare_planes: Mutex<Vec<TexelArray>>,
     kernels: Kernels,
     workers: Arc<Workers>,
     /// Each counts its payments.
@@ -56,7 +56,7 @@ impl Claim {
 }
 
 impl Debt for Claim {
-    fn pay(&self, texels: Texels) -> Texels {
+    fn pay(&self, texels: TexelArray) -> TexelArray {
         self.pass.draw_whole(self.buffer, texels)
     }
 }
@@ -66,12 +66,12 @@ impl PendingPass {
     pub fn take_from(
         queue: &mut Queue,
         targets: &Targets,
-        buffers: Vec<Buffer>,
+        buffers: Vec<DrawnPlane>,
         texels: usize,
         witnesses: [Arc<AtomicU64>; 2],
     ) -> Result<Self> {
         let charge = Charge::of(queue.bytes + (buffers.len() - 1) * texels * size_of::<u32>())?;
-        let spare_planes = buffers[1..].iter().map(|_| Texels::reserved(texels)).collect::<Result<_>>()?;
+        let spare_planes = buffers[1..].iter().map(|_| TexelArray::reserved(texels)).collect::<Result<_>>()?;
         Ok(Self {
             jobs: std::mem::take(&mut queue.held),
             survey: queue.survey.clone(),
@@ -87,7 +87,7 @@ impl PendingPass {
         })
     }
 
-    fn draw_whole(&self, wanted: usize, texels: Texels) -> Texels {
+    fn draw_whole(&self, wanted: usize, texels: TexelArray) -> TexelArray {
         self.witnesses.iter().for_each(|payments| _ = payments.fetch_add(1, Relaxed));
         let mut planes = loop {
             match self.spare_planes.try_lock() {
@@ -133,14 +133,14 @@ impl PendingPass {
     }
 }
 
-impl Buffer {
-    fn around(&self, texels: Texels) -> Attachment {
-        let mut planes: [Texels; 2] = Default::default();
+impl DrawnPlane {
+    fn around(&self, texels: TexelArray) -> Attachment {
+        let mut planes: [TexelArray; 2] = Default::default();
         planes[self.role.plane() as usize] = texels.filled_in();
         Attachment::holding(Arc::new(Image::with_planes(self.info, planes)))
     }
 
-    fn take_from(&self, attachment: &Attachment) -> Texels {
+    fn take_from(&self, attachment: &Attachment) -> TexelArray {
         let image = attachment.texture.lock().slot(0, 0).take().and_then(Arc::into_inner);
         let mut image = image.expect("only the payment has seen this image");
         if self.role.plane() == Plane::Main {

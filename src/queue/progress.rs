@@ -26,7 +26,7 @@ impl Progress {
         if self.sweep.start == 0 && self.next == [0; 2] { cleared } else { Roles::default() }
     }
 
-    pub fn pass(&mut self, [column, row]: [usize; 2]) {
+    pub fn finish_tile(&mut self, [column, row]: [usize; 2]) {
         self.next = self.next.max([row, column + 1]);
     }
 
@@ -58,7 +58,7 @@ mod tests {
         let cleared = Roles::of([true; 3]);
         let mut progress = Progress { sweep: 0..3, ..Progress::default() };
         assert_eq!(progress.unless_begun(cleared), cleared);
-        progress.pass([2, 1]);
+        progress.finish_tile([2, 1]);
         assert_eq!([[9, 0], [2, 1], [3, 1], [0, 2]].map(|tile| progress.drawn_on(tile)), [3, 3, 0, 0]);
         assert!(progress.unless_begun(cleared).is_empty());
         progress.end_sweep();

@@ -9,7 +9,7 @@ use super::survey::Survey;
 use crate::crew::Workers;
 use crate::error::Result;
 use crate::fragment::{DepthTest, Kind, TextureStage};
-use crate::raster::{Chunk, Pass, RasterState};
+use crate::raster::{Chunk, Operation, RasterState};
 use crate::shortcuts::Skipping;
 use crate::texture::{Image, Notes, Plane, StandIn};
 use crate::types::{Rect, TextureTarget};
@@ -70,13 +70,13 @@ impl Scout<'_> {
         }
 
         let notes: Vec<_> = scouted.iter().map(|(image, _, notes)| (image, StandIn::Notes(notes.clone()))).collect();
-        let real = change_passes(
+        let real = change_operations(
             chunks,
-            |state| Some(with_stand_ins(state, &notes).map_or(Pass::Skip, |state| scouting(state, survey))),
-            Some(Pass::Skip),
+            |state| Some(with_stand_ins(state, &notes).map_or(Operation::Skip, |state| scouting(state, survey))),
+            Some(Operation::Skip),
         );
         let result = draw(chunks);
-        chunks.iter_mut().zip(real).for_each(|(chunk, passes)| chunk.passes = passes);
+        chunks.iter_mut().zip(real).for_each(|(chunk, operations)| chunk.operations = operations);
         result?;
 
         let mut excerpts = Vec::new();
@@ -86,13 +86,20 @@ impl Scout<'_> {
                 None => image.pay(Plane::Main),
             }
         }
-        change_passes(chunks, |state| with_stand_ins(state, &excerpts).map(|state| Pass::Draw(Arc::new(state))), None);
+        change_operations(
+            chunks,
+            |state| with_stand_ins(state, &excerpts).map(|state| Operation::Draw(Arc::new(state))),
+            None,
+        );
         Ok(())
     }
 }
 
 fn states_of(chunk: &Chunk) -> impl Iterator<Item = &Arc<RasterState>> {
-    chunk.passes.iter().filter_map(|pass| if let Pass::Draw(state) = pass { Some(state) } else { None })
+    chunk
+        .operations
+        .iter()
+        .filter_map(|operation| if let Operation::Draw(state) = operation { Some(state) } else { None })
 }
 
 fn owed_images(chunks: &[Chunk]) -> Vec<Sampled> {
@@ -121,9 +128,10 @@ fn owed_images(chunks: &[Chunk]) -> Vec<Sampled> {
 fn sample_at_most(chunks: &[Chunk], pixels: usize) -> bool {
     let mut left = pixels as f32;
     for chunk in chunks {
-        let samples = |pass: &Pass| matches!(pass, Pass::Draw(state) if state.fragment.samples_owed_images());
-        let is_sampling: Vec<bool> = chunk.passes.iter().map(samples).collect();
-        for prim in chunk.prims.iter().filter(|prim| is_sampling[prim.tag.pass()]) {
+        let samples =
+            |operation: &Operation| matches!(operation, Operation::Draw(state) if state.fragment.samples_owed_images());
+        let is_sampling: Vec<bool> = chunk.operations.iter().map(samples).collect();
+        for prim in chunk.prims.iter().filter(|prim| is_sampling[prim.tag.operation()]) {
             left -= if prim.tag.kind() == Kind::Triangle { 1.0 + prim.measure.abs() / 2.0 } else { f32::INFINITY };
             if left < 0.0 {
                 return false;
@@ -148,29 +156,30 @@ fn with_stand_ins(state: &RasterState, stand_ins: &[(&Arc<Image>, StandIn)]) -> 
     changed
 }
 
-fn scouting(state: RasterState, survey: &Survey) -> Pass {
+fn scouting(state: RasterState, survey: &Survey) -> Operation {
     let foreseen =
         |test: DepthTest| Some(DepthTest { comparison: survey.order_with(&test)?.comparison(), writes: false, ..test });
     let depth = state.fragment.depth.and_then(foreseen);
-    Pass::Draw(Arc::new(RasterState { fragment: state.fragment.for_scouting(depth), watch: None, ..state }))
+    Operation::Draw(Arc::new(RasterState { fragment: state.fragment.for_scouting(depth), watch: None, ..state }))
 }
 
-/// Replaces each state that `change` gives another pass for, and each clear if `for_clears` is given. Gives the
-/// passes as they were.
-fn change_passes(
+/// Replaces each state that `change` gives another operation for, and each clear if `for_clears` is given. Gives the
+/// operations as they were.
+fn change_operations(
     chunks: &mut [Chunk],
-    change: impl Fn(&RasterState) -> Option<Pass>,
-    for_clears: Option<Pass>,
-) -> Vec<Vec<Pass>> {
+    change: impl Fn(&RasterState) -> Option<Operation>,
+    for_clears: Option<Operation>,
+) -> Vec<Vec<Operation>> {
     let mut changes = FxHashMap::default();
-    let mut changed = |pass: &Pass| match pass {
-        Pass::Draw(state) => changes.entry(Arc::as_ptr(state)).or_insert_with(|| change(state)).clone(),
+    let mut changed = |operation: &Operation| match operation {
+        Operation::Draw(state) => changes.entry(Arc::as_ptr(state)).or_insert_with(|| change(state)).clone(),
         _ => for_clears.clone(),
     };
     let mut before = Vec::new();
     for chunk in chunks {
-        let passes = chunk.passes.iter().map(|pass| changed(pass).unwrap_or_else(|| pass.clone())).collect();
-        before.push(std::mem::replace(&mut chunk.passes, passes));
+        let operations =
+            chunk.operations.iter().map(|operation| changed(operation).unwrap_or_else(|| operation.clone())).collect();
+        before.push(std::mem::replace(&mut chunk.operations, operations));
     }
     before
 }

@@ -21,7 +21,7 @@ const WORTH_A_SWEEP: u64 = 250_000;
 /// The memory that chunks may keep for the next frame.
 const MOST_KEPT_BYTES: usize = 48 << 20;
 
-/// A section can give any chunk megabytes in one frame and none in the next, so spare chunks would only grow.
+/// A tree can give any chunk megabytes in one frame and none in the next, so spare chunks would only grow.
 pub(super) fn keep_within_bounds(spare_chunks: &mut Vec<Chunk>) {
     if spare_chunks.iter().map(Chunk::kept_bytes).sum::<usize>() > MOST_KEPT_BYTES {
         spare_chunks.clear();
@@ -49,7 +49,7 @@ pub(super) struct Shared {
     tasks: Mutex<Vec<Arc<RwLock<Task>>>>,
     waiting_jobs: AtomicUsize,
     /// What finished chunks take beyond what their jobs expected. A tall primitive is in many bins, and nobody knows
-    /// beforehand how much of a section will be left.
+    /// beforehand how much of a tree will be left.
     unforeseen_bytes: AtomicUsize,
     /// One worker holds it for as long as it draws.
     early: Mutex<EarlyDrawing>,
@@ -189,7 +189,7 @@ impl Shared {
                 }
                 let due = progress.drawn_on(tile.place)..progress.sweep.end;
                 self.draw_tile(&mut tile, &chunks[due], workspace);
-                progress.pass(tile.place);
+                progress.finish_tile(tile.place);
                 workspace.counts.add(Shortcut::EarlyTile, 1);
             }
             progress.end_sweep();

@@ -32,7 +32,7 @@ impl Survey {
                     self.add_clear(clear, targets);
                     continue;
                 }
-                Work::Draw(draw) | Work::Section(draw, ..) => &*draw.pipeline.raster,
+                Work::Draw(draw) | Work::Tree(draw, ..) => &*draw.pipeline.raster,
                 Work::Rectangle(state, _) | Work::Bitmaps(state, _) => state,
             };
             if !std::ptr::eq(std::mem::replace(&mut last_state, state), state) {

@@ -3,7 +3,7 @@
 use super::bins::Bins;
 use super::bitmap::Bitmap;
 use super::extent::{TileRange, columns_near};
-use super::pass::{Clear, Pass, RasterState};
+use super::operation::{Clear, Operation, RasterState};
 use super::prim::{Prim, PrimLanes, Tag};
 use crate::fragment::Kind;
 use crate::simd::{GrowOnly, Ints, LANES, Lanes, Mask, Row, Simd, floats, ints};
@@ -21,7 +21,7 @@ const CLEAR_COST: f32 = 0.25;
 pub(crate) struct Chunk {
     pub rows: GrowOnly<Row>,
     pub prims: GrowOnly<Prim>,
-    pub passes: Vec<Pass>,
+    pub operations: Vec<Operation>,
     /// Each primitive's [`TileRange`].
     ranges: GrowOnly<u32>,
     /// Filled by [`Self::seal`].
@@ -34,7 +34,7 @@ impl Chunk {
     pub fn clear(&mut self) {
         self.rows.clear();
         self.prims.clear();
-        self.passes.clear();
+        self.operations.clear();
         self.ranges.clear();
         self.bins.clear();
         self.costs = Lanes::default();
@@ -70,12 +70,12 @@ impl Chunk {
         Bitmap::at(&self.rows[self.prims[prim as usize].corners[0] as usize + state.fragment.layout.rows()..])
     }
 
-    /// The pass that draws with this state. Draws in a row share one, and so share batches.
-    pub fn pass_for(&mut self, state: &Arc<RasterState>) -> u16 {
-        if !matches!(self.passes.last(), Some(Pass::Draw(last)) if Arc::ptr_eq(last, state)) {
-            self.passes.push(Pass::Draw(state.clone()));
+    /// The operation that draws with this state. Draws in a row share one, and so share batches.
+    pub fn operation_for(&mut self, state: &Arc<RasterState>) -> u16 {
+        if !matches!(self.operations.last(), Some(Operation::Draw(last)) if Arc::ptr_eq(last, state)) {
+            self.operations.push(Operation::Draw(state.clone()));
         }
-        (self.passes.len() - 1) as u16
+        (self.operations.len() - 1) as u16
     }
 
     /// Adds a primitive that can touch only these pixels.
@@ -85,9 +85,9 @@ impl Chunk {
     }
 
     pub fn push_clear(&mut self, clear: Clear) {
-        let tag = Tag::new(self.passes.len() as u16, Kind::Rectangle, 0);
+        let tag = Tag::new(self.operations.len() as u16, Kind::Rectangle, 0);
         self.push_costing(Prim::new([0; 3], 0, tag, 0.0, 0.0), clear.area, CLEAR_COST);
-        self.passes.push(Pass::Clear(clear));
+        self.operations.push(Operation::Clear(clear));
     }
 
     #[inline]
@@ -132,9 +132,9 @@ impl Chunk {
     pub fn seal<S: Simd>(&mut self, simd: S) {
         self.bins.fill(simd, &mut self.ranges, &|index, row| {
             let prim = &self.prims[index as usize];
-            let distance = match (prim.tag.kind(), &self.passes[prim.tag.pass()]) {
+            let distance = match (prim.tag.kind(), &self.operations[prim.tag.operation()]) {
                 (Kind::Triangle, _) => 0.0,
-                (Kind::Line, Pass::Draw(state)) => state.line_width / 2.0,
+                (Kind::Line, Operation::Draw(state)) => state.line_width / 2.0,
                 _ => return 0..usize::MAX,
             };
             columns_near(prim.corners.map(|corner| Vec2::from_slice(&self.rows[corner as usize])), distance, row)

@@ -1,6 +1,6 @@
 //! Clears a tile's part of a rectangle (section 4.2.3).
 
-use super::pass::{Clear, Fill};
+use super::operation::{Clear, Fill};
 use super::shapes::Sampling;
 use super::wanted::WantedBlocks;
 use crate::simd::{Ints, LANES, Simd, ints, kernel};

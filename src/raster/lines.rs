@@ -2,7 +2,7 @@
 //! (section 3.4.2).
 
 use super::extent::{SUBPIXELS, reach_span};
-use super::pass::RasterState;
+use super::operation::RasterState;
 use super::shapes::{Sampling, Shapes};
 use crate::fragment::Group;
 use crate::simd::{Baseline, Floats, Ints, Mask, Row, Simd, floats, kernel};

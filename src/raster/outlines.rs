@@ -2,7 +2,7 @@
 
 use super::chunk::Chunk;
 use super::extent::reach;
-use super::pass::RasterState;
+use super::operation::RasterState;
 use super::shapes::{Sampling, Shapes, subpixels};
 use crate::fragment::{Group, Kind};
 use crate::simd::Row;

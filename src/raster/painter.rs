@@ -6,8 +6,8 @@ use super::chunk::Chunk;
 use super::clear::clear_tile;
 use super::coverage::{list_blocks, list_wanted, stipple_polygons};
 use super::lines::set_line_shapes;
+use super::operation::{Operation, RasterState};
 use super::outlines::Outliner;
-use super::pass::{Pass, RasterState};
 use super::prim::{Prim, PrimLanes, Tag};
 use super::setup::Triangles;
 use super::shapes::{Sampling, Shapes};
@@ -76,7 +76,7 @@ fn find_prims<S: Simd>(simd: S, place: [usize; 2], chunks: &[&Chunk], workspace:
     })
 }
 
-/// Up to eight primitives in a row that have the same pass and kind.
+/// Up to eight primitives in a row that have the same operation and kind.
 struct Members<'a, S: Simd> {
     kind: Kind,
     /// The spare lanes repeat the first, so that what holds for all the lanes holds as often as it can.
@@ -156,9 +156,9 @@ impl<'a, S: Simd> Painter<'a, S> {
             while next < count {
                 lookahead.advance(chunk, &indices[..count], next);
                 let leader = &chunk.prims[indices[next] as usize];
-                let state = match &chunk.passes[leader.tag.pass()] {
-                    Pass::Draw(state) => state,
-                    Pass::Clear(clear) => {
+                let state = match &chunk.operations[leader.tag.operation()] {
+                    Operation::Draw(state) => state,
+                    Operation::Clear(clear) => {
                         self.backlog.shade(simd, tile);
                         self.counts
                             .add(Shortcut::SparedClear, clear_tile(simd, clear, self.sampling, self.wanted, tile));
@@ -166,7 +166,7 @@ impl<'a, S: Simd> Painter<'a, S> {
                         next += 1;
                         continue;
                     }
-                    Pass::Skip => {
+                    Operation::Skip => {
                         next += 1;
                         continue;
                     }
@@ -318,12 +318,12 @@ fn trace_prim<S: Simd>(
     members.apply_patterns(state, tile.origin(), &[block], &mut coverage);
     let (chunk, index) = (members.chunk, members.indices[0] as usize);
     let prim: &Prim = &chunk.prims[index];
-    let first_of_pass = chunk.prims.partition_point(|other| other.tag.pass() < prim.tag.pass());
+    let first_of_operation = chunk.prims.partition_point(|other| other.tag.operation() < prim.tag.operation());
     tile.with_copy(|copy| {
         let mut fragment = trace(simd, shading, block, lane, coverage[0], copy);
         fragment.vertices =
             prim.own_corners().iter().map(|&row| [0, 1, 2].map(|axis| chunk.rows[row as usize][axis])).collect();
-        fragment.primitive = index + 1 - first_of_pass;
+        fragment.primitive = index + 1 - first_of_operation;
         watch.record(copy, place, Some(fragment));
     });
 }

@@ -35,7 +35,7 @@ impl Prim {
     }
 }
 
-/// From the lowest byte: flags, the kind, and two bytes for the pass.
+/// From the lowest byte: flags, the kind, and two bytes for the operation.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Tag(pub u32);
@@ -47,12 +47,12 @@ impl Tag {
     pub const FLAGS: u32 = 0xff;
 
     #[inline(always)]
-    pub fn new(pass: u16, kind: Kind, flags: u32) -> Self {
-        Self(u32::from(pass) << 16 | (kind as u32) << 8 | flags)
+    pub fn new(operation: u16, kind: Kind, flags: u32) -> Self {
+        Self(u32::from(operation) << 16 | (kind as u32) << 8 | flags)
     }
 
     #[inline(always)]
-    pub fn pass(self) -> usize {
+    pub fn operation(self) -> usize {
         (self.0 >> 16) as usize
     }
 

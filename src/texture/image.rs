@@ -3,7 +3,7 @@
 use super::format::conform_texel;
 use super::info::ImageInfo;
 use super::known_tiles::KnownTiles;
-use super::storage::{Anything, Debt, LINE, Storage, Texels};
+use super::storage::{Anything, Debt, LINE, Storage, TexelArray};
 use crate::crew::Rows;
 use crate::error::Result;
 use crate::limits::MAX_IMAGE_TEXELS;
@@ -63,12 +63,12 @@ impl Image {
         let padded = image.stride as u64 * (u64::from(height) + 1) * u64::from(depth) * u64::from(info.samples);
         // Twice, for the records that a sampler keeps of it.
         let mut charge = Charge::of(2 * size_of::<Self>())?;
-        let mut texels = Texels::zeroed(if base == BaseFormat::Stencil { 0 } else { padded }, &mut charge)?;
+        let mut texels = TexelArray::zeroed(if base == BaseFormat::Stencil { 0 } else { padded }, &mut charge)?;
         let blank = conform_texel(base, 0);
         if blank != 0 {
             texels.as_mut_slice().fill(blank);
         }
-        let stencils = Texels::zeroed(if base.has_stencil() { padded } else { 0 }, &mut charge)?;
+        let stencils = TexelArray::zeroed(if base.has_stencil() { padded } else { 0 }, &mut charge)?;
         image.planes = [texels.into(), stencils.into()];
         image.blocks = allocate_charged(info.compressed_size().unwrap_or(0) as u64, &mut charge)?;
         image.charge = charge;
@@ -76,7 +76,7 @@ impl Image {
     }
 
     /// Each plane is empty, or has as many texels as that of a new image. They are not charged for.
-    pub fn with_planes(info: ImageInfo, planes: [Texels; 2]) -> Self {
+    pub fn with_planes(info: ImageInfo, planes: [TexelArray; 2]) -> Self {
         let width = info.size[0] as usize;
         Self {
             info,
@@ -91,7 +91,7 @@ impl Image {
         }
     }
 
-    pub fn take_plane(&mut self, plane: Plane) -> Texels {
+    pub fn take_plane(&mut self, plane: Plane) -> TexelArray {
         std::mem::take(std::mem::take(&mut self.planes[plane as usize]).get_mut())
     }
 
@@ -122,9 +122,9 @@ impl Image {
     fn copy(&self, left_out: [bool; 2]) -> Result<Self> {
         let storage = |plane: Plane| -> Result<Storage> {
             if !left_out[plane as usize] {
-                return Ok(Texels::copy_of(self.plane(plane))?.into());
+                return Ok(TexelArray::copy_of(self.plane(plane))?.into());
             }
-            let mut storage = Storage::from(Texels::reserved(self.plane_len(plane))?);
+            let mut storage = Storage::from(TexelArray::reserved(self.plane_len(plane))?);
             storage.owe(Arc::new(Anything));
             Ok(storage)
         };

@@ -26,4 +26,4 @@ pub(crate) use region::Region;
 pub(crate) use rims::across_edge;
 pub(crate) use sampler::{AxisScale, Decoding, Sampler, StandIn, View};
 pub(crate) use srgb::{SRGB_TO_LINEAR, SrgbTables, encode_srgb};
-pub(crate) use storage::{Debt, Texels};
+pub(crate) use storage::{Debt, TexelArray};

@@ -18,28 +18,28 @@ pub(super) const LINE: usize = CACHE_LINE / size_of::<u32>();
 /// Work that gives a whole plane its contents, and has been put off.
 pub(crate) trait Debt: Any + Send + Sync {
     /// The texels come holding anything. It cannot fail, so whatever memory it needs was set aside beforehand.
-    fn pay(&self, texels: Texels) -> Texels;
+    fn pay(&self, texels: TexelArray) -> TexelArray;
 }
 
 /// For a plane that is about to be cleared.
 pub(super) struct Anything;
 
 impl Debt for Anything {
-    fn pay(&self, texels: Texels) -> Texels {
+    fn pay(&self, texels: TexelArray) -> TexelArray {
         texels
     }
 }
 
 /// An array of texels. In a large one, each row starts on a cache line.
 #[derive(Default)]
-pub(crate) struct Texels {
+pub(crate) struct TexelArray {
     words: Vec<u32>,
     start: usize,
     count: usize,
     known_tiles: KnownTiles,
 }
 
-impl Texels {
+impl TexelArray {
     fn slack(count: usize) -> usize {
         if count > 64 * LINE { LINE - 1 } else { 0 }
     }
@@ -98,13 +98,13 @@ struct Owed {
     /// It goes once it is paid, with all that it keeps alive.
     debt: Mutex<Option<Arc<dyn Debt>>>,
     /// The thread that pays holds it meanwhile.
-    memory: Mutex<Texels>,
-    paid: OnceLock<Texels>,
+    memory: Mutex<TexelArray>,
+    paid: OnceLock<TexelArray>,
 }
 
 impl Owed {
     #[cold]
-    fn pay(&self) -> &Texels {
+    fn pay(&self) -> &TexelArray {
         loop {
             if let Some(texels) = self.paid.get() {
                 return texels;
@@ -127,12 +127,12 @@ impl Owed {
 pub(super) struct Storage {
     count: usize,
     /// Empty while the plane is owed.
-    own: Texels,
+    own: TexelArray,
     owed: Option<Box<Owed>>,
 }
 
-impl From<Texels> for Storage {
-    fn from(own: Texels) -> Self {
+impl From<TexelArray> for Storage {
+    fn from(own: TexelArray) -> Self {
         Self { count: own.count, own, owed: None }
     }
 }
@@ -143,7 +143,7 @@ impl Storage {
     }
 
     #[inline(always)]
-    pub fn get(&self) -> &Texels {
+    pub fn get(&self) -> &TexelArray {
         match &self.owed {
             None => &self.own,
             Some(owed) => owed.paid.get().unwrap_or_else(|| owed.pay()),
@@ -151,7 +151,7 @@ impl Storage {
     }
 
     #[inline]
-    pub fn get_mut(&mut self) -> &mut Texels {
+    pub fn get_mut(&mut self) -> &mut TexelArray {
         if self.owed.is_some() {
             self.get();
             self.own = self.take_memory();
@@ -160,7 +160,7 @@ impl Storage {
     }
 
     /// It may hold anything.
-    fn take_memory(&mut self) -> Texels {
+    fn take_memory(&mut self) -> TexelArray {
         match self.owed.take() {
             Some(owed) => owed.paid.into_inner().unwrap_or(owed.memory.into_inner()),
             None => std::mem::take(&mut self.own),
@@ -190,7 +190,7 @@ mod tests {
     struct Filling(u32, AtomicUsize);
 
     impl Debt for Filling {
-        fn pay(&self, mut texels: Texels) -> Texels {
+        fn pay(&self, mut texels: TexelArray) -> TexelArray {
             self.1.fetch_add(1, Relaxed);
             texels.as_mut_slice().fill(self.0);
             texels
@@ -198,7 +198,7 @@ mod tests {
     }
 
     fn owing(value: u32) -> (Storage, Arc<Filling>) {
-        let mut storage = Storage::from(Texels::reserved(5000).unwrap());
+        let mut storage = Storage::from(TexelArray::reserved(5000).unwrap());
         let debt = Arc::new(Filling(value, AtomicUsize::new(0)));
         storage.owe(debt.clone());
         (storage, debt)

@@ -191,7 +191,7 @@ impl Context {
     /// Ends a full piece, and starts the next with the vertices that the primitive still needs.
     fn cut(&mut self, block: Block) -> Block {
         // The C library's vertices come without one, as only this part of them takes locks.
-        let _pass = crate::fork::Pass::take();
+        let _permit = crate::fork::Permit::take();
         let (cut, rows) = (Cut::of(block.mode), &self.queue.job.mesh.rows[block.first_row..]);
         let kept =
             [&rows[..block.stride * usize::from(cut.keeps_first)], &rows[rows.len() - block.stride * cut.keeps_last..]]

@@ -1,6 +1,6 @@
 //! Display lists (section 5.4). A list holds the very commands that immediate calls run.
 
-use super::list_batch::{Batch, batch_vertices};
+use super::list_mesh::{ListMesh, compile_meshes};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::RowSet;
@@ -21,7 +21,7 @@ const CALL_BYTES: usize = 256;
 
 type Call = dyn Fn(&mut Context) -> Result + Send + Sync;
 
-/// The commands that make vertices are spelled out, so that they can be compiled to batches.
+/// The commands that make vertices are spelled out, so that they can be compiled to meshes.
 #[derive(Clone)]
 pub(in crate::context) enum Command {
     Begin(Primitive),
@@ -31,7 +31,7 @@ pub(in crate::context) enum Command {
     /// These two come before and after a draw from arrays, which leaves the current values as they were.
     KeepCurrent,
     RestoreCurrent(RowSet),
-    Batch(Arc<Batch>),
+    Mesh(Arc<ListMesh>),
     Call(Arc<Call>),
 }
 
@@ -90,7 +90,7 @@ impl Context {
 
     fn compile(&mut self, recording: Recording) -> Result<(List, Charge)> {
         let mut charge = recording.charge?;
-        let (list, meshes) = self.with_room(|_| batch_vertices(&recording.commands))?;
+        let (list, meshes) = self.with_room(|_| compile_meshes(&recording.commands))?;
         charge.release((recording.commands.len().saturating_sub(list.len()) * COMMAND_BYTES) as u64);
         charge.join(meshes);
         Ok((list, charge))
@@ -203,7 +203,7 @@ impl Context {
         match command {
             Command::Begin(mode) => return self.begin(*mode),
             Command::End => return self.end(),
-            Command::Batch(batch) => return self.draw_batch(batch),
+            Command::Mesh(compiled) => return self.draw_list_mesh(compiled),
             Command::Call(call) => return call(self),
             Command::Attribute(row, value) => self.attribute(*row, *value),
             Command::Vertex(position) => self.vertex(*position),
@@ -239,7 +239,7 @@ impl Context {
         provided: RowSet,
         record_block: impl FnOnce(&mut Self) -> Result,
     ) -> Result {
-        // With nothing between them, draws of the same arrays can share a batch.
+        // With nothing between them, draws of the same arrays can share a mesh.
         let is_same = |last: &mut Command| matches!(last, Command::RestoreCurrent(set) if *set == provided);
         if self.lists.recording.as_mut().and_then(|recording| recording.commands.pop_if(is_same)).is_none() {
             self.record_infallible(Command::KeepCurrent);

@@ -10,7 +10,7 @@ pub(super) mod draw_arrays;
 pub(super) mod evaluators;
 pub(super) mod immediate;
 mod kept_meshes;
-pub(super) mod list_batch;
+pub(super) mod list_mesh;
 pub(super) mod lists;
 mod static_mesh;
 pub(super) mod wear;

@@ -2,24 +2,24 @@
 
 use super::wear::{Investment, Pace, Wear};
 use crate::context::Context;
-use crate::geometry::{Mesh, MeshRange, Pipeline, RowSet, Section, Source, Work};
+use crate::geometry::{ClusterTree, Mesh, MeshRange, Pipeline, RowSet, Source, Work};
 use crate::memory::Disposable;
 use crate::shortcuts::Skipping;
 use std::sync::{Arc, OnceLock};
 
 /// Fewer vertices than this are placed in the time that testing their boxes takes.
 const WORTH_SIEVING: usize = 192;
-/// All that can be left of a section of this many triangles fits the margin that is kept for one job.
-const SMALL_SECTION: usize = 4096;
+/// All that can be left of a tree of this many triangles fits the margin that is kept for one job.
+const SMALL_TREE: usize = 4096;
 
-type Sections = Arc<[Arc<Section>]>;
+type Trees = Arc<[Arc<ClusterTree>]>;
 
 pub(super) struct StaticMesh {
     mesh: Arc<Mesh>,
     parts: Vec<MeshRange>,
     wear: Wear,
-    /// There are no sections if it cannot be sieved, or once memory has been short.
-    prepared: OnceLock<(Disposable<Sections>, Investment)>,
+    /// There are no trees if it cannot be sieved, or once memory has been short.
+    prepared: OnceLock<(Disposable<Trees>, Investment)>,
 }
 
 impl StaticMesh {
@@ -35,25 +35,22 @@ impl StaticMesh {
     /// Gives whether it can be sieved.
     pub fn prepare(&self, pace: &Pace) -> bool {
         let prepare = || {
-            let sections = Section::all_of(&self.mesh, &self.parts).ok().filter(|sections| !sections.is_empty());
-            (
-                Disposable::new(sections.map(|sections| sections.into_iter().map(Arc::new).collect())),
-                Investment::new(pace),
-            )
+            let trees = ClusterTree::all_of(&self.mesh, &self.parts).ok().filter(|trees| !trees.is_empty());
+            (Disposable::new(trees.map(|trees| trees.into_iter().map(Arc::new).collect())), Investment::new(pace))
         };
         self.prepared.get_or_init(prepare).0.get().is_some()
     }
 
     /// For a draw, which is counted.
-    fn sections(&self, pace: &Pace, skipping: Skipping) -> Option<Sections> {
+    fn trees(&self, pace: &Pace, skipping: Skipping) -> Option<Trees> {
         let is_large = self.parts.len() > 1 || self.parts[0].elements() >= WORTH_SIEVING;
         if self.prepared.get().is_none() && (is_large || skipping == Skipping::Always) && self.wear.add(pace, skipping)
         {
             self.prepare(pace);
         }
-        let (sections, investment) = self.prepared.get()?;
+        let (trees, investment) = self.prepared.get()?;
         investment.add_draw();
-        sections.get()
+        trees.get()
     }
 }
 
@@ -63,14 +60,13 @@ impl Context {
     }
 
     pub(super) fn draw_static(&mut self, mesh: &StaticMesh, pipeline: &Arc<Pipeline>) {
-        let sections = self.can_sieve(pipeline).then(|| mesh.sections(&self.pace, self.queue.skipping)).flatten();
-        let fits =
-            |sections: &Sections| sections[0].triangle_count() <= SMALL_SECTION || self.queue.has_room_for_sections();
-        if let Some(sections) = sections.filter(fits) {
+        let trees = self.can_sieve(pipeline).then(|| mesh.trees(&self.pace, self.queue.skipping)).flatten();
+        let fits = |trees: &Trees| trees[0].triangle_count() <= SMALL_TREE || self.queue.has_room_for_trees();
+        if let Some(trees) = trees.filter(fits) {
             self.snapshot.is_last_draw_current = false;
-            for section in sections.iter() {
-                let draw = self.draw(pipeline.clone(), Source::Shared(mesh.mesh.clone()), section.part.clone());
-                self.queue.add_section(draw, section.clone());
+            for tree in trees.iter() {
+                let draw = self.draw(pipeline.clone(), Source::Shared(mesh.mesh.clone()), tree.part.clone());
+                self.queue.add_tree(draw, tree.clone());
             }
             return;
         }

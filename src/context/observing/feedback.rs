@@ -2,7 +2,7 @@
 
 use crate::constants::{GL_LINE_RESET_TOKEN, GL_LINE_TOKEN, GL_POINT_TOKEN, GL_POLYGON_TOKEN};
 use crate::fragment::{FragmentState, Kind, VaryingLayout};
-use crate::raster::{Chunk, Pass, Prim, Tag};
+use crate::raster::{Chunk, Operation, Prim, Tag};
 use crate::state::{RasterPosition, Row};
 use crate::types::FeedbackType;
 
@@ -39,10 +39,10 @@ pub(super) fn report(kind: FeedbackType, chunk: &Chunk, feed: &mut dyn FnMut(&[f
 
 fn report_as<const COORDINATES: usize, const ROWS: usize>(chunk: &Chunk, feed: &mut dyn FnMut(&[f32])) {
     let mut values = [0.0; PRIMS_AT_ONCE * LONGEST_RECORD];
-    for of_pass in chunk.prims.chunk_by(|a, b| a.tag.pass() == b.tag.pass()) {
-        let Pass::Draw(state) = &chunk.passes[of_pass[0].tag.pass()] else { continue };
+    for of_operation in chunk.prims.chunk_by(|a, b| a.tag.operation() == b.tag.operation()) {
+        let Operation::Draw(state) = &chunk.operations[of_operation[0].tag.operation()] else { continue };
         let vertices = Vertices::new(&chunk.rows, &state.fragment);
-        for prims in of_pass.chunks(PRIMS_AT_ONCE) {
+        for prims in of_operation.chunks(PRIMS_AT_ONCE) {
             let mut used = 0;
             for prim in prims {
                 used += vertices.write_record::<COORDINATES, ROWS>(&mut values[used..][..LONGEST_RECORD], prim);
@@ -52,7 +52,7 @@ fn report_as<const COORDINATES: usize, const ROWS: usize>(chunk: &Chunk, feed: &
     }
 }
 
-/// Where a pass keeps its vertices' attributes.
+/// Where an operation keeps its vertices' attributes.
 #[derive(Clone, Copy)]
 struct Vertices<'a> {
     rows: &'a [Row],

@@ -13,7 +13,7 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// Whole blocks in a row. The attributes that they do not set come from the current values when they are drawn.
-pub(in crate::context) struct Batch {
+pub(in crate::context) struct ListMesh {
     mesh: StaticMesh,
     /// The current values that it leaves behind.
     attributes: Vec<(usize, Row)>,
@@ -29,7 +29,7 @@ struct Builder {
 }
 
 /// The charge is for the meshes. They can be much larger than the commands, since each vertex has every attribute.
-pub(in crate::context) fn batch_vertices(commands: &[Command]) -> Result<(List, Charge)> {
+pub(in crate::context) fn compile_meshes(commands: &[Command]) -> Result<(List, Charge)> {
     let (mut list, mut builder, mut rest) = (List::new(), Builder::new(), commands);
     let mut charge = Charge::default();
     while let Some(command) = rest.first() {
@@ -88,10 +88,10 @@ impl Builder {
         }
     }
 
-    /// What its batch will take.
+    /// What its mesh will take.
     fn bytes(&self) -> usize {
         let Mesh { rows, indices, runs } = &self.mesh;
-        let a_part = size_of::<MeshRange>() + size_of::<Batch>() + size_of::<Mesh>() + size_of_val(&self.values);
+        let a_part = size_of::<MeshRange>() + size_of::<ListMesh>() + size_of::<Mesh>() + size_of_val(&self.values);
         size_of_val(&rows[..]) + size_of_val(&indices[..]) + size_of_val(&runs[..]) + self.parts.len() * a_part
     }
 
@@ -157,18 +157,18 @@ impl Builder {
             list.extend(attributes.map(|(row, value)| Command::Attribute(row, value)));
         } else {
             let attributes = attributes.collect();
-            list.push(Command::Batch(Arc::new(Batch { mesh: StaticMesh::new(self.mesh, self.parts), attributes })));
+            list.push(Command::Mesh(Arc::new(ListMesh { mesh: StaticMesh::new(self.mesh, self.parts), attributes })));
         }
     }
 }
 
 impl Context {
-    pub(in crate::context) fn draw_batch(&mut self, batch: &Batch) -> Result {
+    pub(in crate::context) fn draw_list_mesh(&mut self, compiled: &ListMesh) -> Result {
         let result = self.outside_block().and_then(|()| self.pipeline()).map(|pipeline| {
-            self.inspection.given.0 |= batch.mesh.set().0;
-            self.draw_static(&batch.mesh, &pipeline);
+            self.inspection.given.0 |= compiled.mesh.set().0;
+            self.draw_static(&compiled.mesh, &pipeline);
         });
-        for &(row, value) in &batch.attributes {
+        for &(row, value) in &compiled.attributes {
             self.state.current.rows[row] = value;
         }
         result

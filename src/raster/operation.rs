@@ -38,7 +38,7 @@ pub(crate) struct Clear {
 }
 
 #[derive(Clone)]
-pub(crate) enum Pass {
+pub(crate) enum Operation {
     Draw(Arc<RasterState>),
     Clear(Clear),
     /// While scouting, for what samples no image that is owed.

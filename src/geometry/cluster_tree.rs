@@ -1,6 +1,6 @@
 //! A static mesh, prepared for the sieve.
 //!
-//! A section is some tens of thousands of triangles that follow one another. Its triangles are sorted into clusters of
+//! A cluster tree holds some tens of thousands of triangles that follow one another. Its triangles are sorted into clusters of
 //! neighbours, whatever their order of drawing, and each cluster has a box and its positions with no repeats.
 
 use super::assemble::{self, Triangle};
@@ -17,9 +17,9 @@ use std::hash::BuildHasher;
 pub(super) const CLUSTER: usize = 64;
 /// Eight clusters, whose boxes are one vector.
 pub(super) const BRANCH: usize = LANES * CLUSTER;
-/// It bounds the chunk that one section can make.
+/// It bounds the chunk that one tree can make.
 const MOST_TRIANGLES: usize = 1 << 15;
-/// What a triangle can take in a section, and while that is made.
+/// What a triangle can take in a tree, and while that is made.
 const MOST_BYTES_A_TRIANGLE: usize = 128;
 
 const _: () = assert!(3 * CLUSTER <= 1 << u8::BITS, "a byte must be able to name any vertex of a cluster");
@@ -31,7 +31,7 @@ pub(super) struct Boxes {
     pub half_sizes: [Lanes<f32>; 3],
 }
 
-pub(crate) struct Section {
+pub(crate) struct ClusterTree {
     /// Its runs and indices are empty.
     pub part: MeshRange,
     /// In the order of drawing, with the last vertex provoking.
@@ -59,7 +59,7 @@ struct Member {
     number: u32,
 }
 
-impl Section {
+impl ClusterTree {
     /// Gives none unless the parts, which follow one another, have only polygons at finite places with a w of 1.
     pub fn all_of(mesh: &Mesh, parts: &[MeshRange]) -> Result<Vec<Self>> {
         let is_plain = |part: &MeshRange| {
@@ -67,7 +67,7 @@ impl Section {
             mesh.runs[part.runs.clone()].iter().all(|run| assemble::kind(run.mode) == Kind::Triangle)
                 && positions.all(|position| position[3] == 1.0 && Vec3::from_slice(position).is_finite())
         };
-        let mut sections = Vec::new();
+        let mut trees = Vec::new();
         let mut rest = if parts.iter().all(is_plain) { parts } else { &[] };
         while let Some(first) = rest.first() {
             let most = rest.iter().take(MOST_TRIANGLES).map(MeshRange::elements).sum::<usize>().min(MOST_TRIANGLES);
@@ -84,10 +84,10 @@ impl Section {
                 rest = &rest[1..];
             }
             if !triangles.is_empty() {
-                sections.push(Self::new(mesh, part, triangles)?);
+                trees.push(Self::new(mesh, part, triangles)?);
             }
         }
-        Ok(sections)
+        Ok(trees)
     }
 
     fn new(mesh: &Mesh, part: MeshRange, mut triangles: Vec<Triangle>) -> Result<Self> {
@@ -248,21 +248,20 @@ mod tests {
     #[test]
     fn clusters_hold_every_triangle_within_small_boxes() {
         let (mesh, parts) = soup(40);
-        let sections = Section::all_of(&mesh, &parts).unwrap();
-        assert_eq!((sections.len(), sections.iter().map(Section::triangle_count).sum()), (2, 40 * PIECE / 3));
-        for section in sections {
-            let mut is_listed = vec![false; section.triangles.len()];
-            for (slot, (&corners, &number)) in section.corners.iter().zip(&section.numbers).enumerate() {
+        let trees = ClusterTree::all_of(&mesh, &parts).unwrap();
+        assert_eq!((trees.len(), trees.iter().map(ClusterTree::triangle_count).sum()), (2, 40 * PIECE / 3));
+        for tree in trees {
+            let mut is_listed = vec![false; tree.triangles.len()];
+            for (slot, (&corners, &number)) in tree.corners.iter().zip(&tree.numbers).enumerate() {
                 is_listed[usize::from(number)] = true;
                 let cluster = slot / CLUSTER;
-                let (boxes, lane) = (&section.clusters[cluster / LANES], cluster % LANES);
+                let (boxes, lane) = (&tree.clusters[cluster / LANES], cluster % LANES);
                 for (place, vertex) in
-                    corners.to_le_bytes().into_iter().zip(section.triangles[usize::from(number)]).take(3)
+                    corners.to_le_bytes().into_iter().zip(tree.triangles[usize::from(number)]).take(3)
                 {
-                    let vector =
-                        &section.positions[section.first_positions[cluster] as usize + usize::from(place) / LANES];
+                    let vector = &tree.positions[tree.first_positions[cluster] as usize + usize::from(place) / LANES];
                     let position = vector.map(|axis| axis.0[usize::from(place) % LANES]);
-                    assert_eq!(position, mesh.rows[section.part.rows.start + vertex as usize][..3]);
+                    assert_eq!(position, mesh.rows[tree.part.rows.start + vertex as usize][..3]);
                     for ((at, centres), half_sizes) in position.into_iter().zip(boxes.centres).zip(boxes.half_sizes) {
                         assert!((at - centres.0[lane]).abs() <= half_sizes.0[lane] && half_sizes.0[lane] < 32.0);
                     }
@@ -273,11 +272,11 @@ mod tests {
     }
 
     #[test]
-    fn a_mesh_with_a_stray_position_has_no_sections() {
+    fn a_mesh_with_a_stray_position_has_no_trees() {
         for stray in [[0.0, f32::NAN, 0.0, 1.0], [f32::INFINITY, 0.0, 0.0, 1.0], [0.0, 0.0, 0.0, 2.0]] {
             let (mut mesh, parts) = soup(2);
             mesh.rows[5000] = stray;
-            assert!(Section::all_of(&mesh, &parts).unwrap().is_empty());
+            assert!(ClusterTree::all_of(&mesh, &parts).unwrap().is_empty());
         }
     }
 }
