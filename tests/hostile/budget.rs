@@ -193,3 +193,46 @@ fn the_default_follows_the_machine() {
         assert!(budget >= machine || groups.lines().any(is_a_limit), "{budget} of {machine}");
     });
 }
+
+/// A pending pass keeps a deleted texture, and a mesh that is drawn often is prepared. Neither may cost a call its room.
+#[test]
+fn what_only_saves_time_is_charged_and_then_given_up() {
+    capped(1024, 1, || {
+        let new_texture = |name: GLuint, side: GLsizei| {
+            glBindTexture(GL_TEXTURE_2D, name);
+            glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+            glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, side, side, 0, GL_RGB, GL_UNSIGNED_BYTE, fixedgl::NULL);
+        };
+        start(8);
+        in_list(2, || {
+            glBegin(GL_TRIANGLE_STRIP);
+            (0..100_000).for_each(|index| glVertex2i(index / 2, index % 2));
+            glEnd();
+        });
+        new_texture(1, 512);
+        let without_extras = memory::in_use();
+        for _ in 0..3 {
+            glClear(GL_COLOR_BUFFER_BIT);
+            glCallList(2);
+        }
+        assert!(memory::in_use() > without_extras + (2 << 20));
+
+        glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+        new_texture(2, 2048);
+        glClearColor(1.0, 1.0, 1.0, 1.0);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glEnable(GL_TEXTURE_2D);
+        glRectf(-1e4, -1e4, 1e4, 1e4);
+        glBindFramebufferEXT(GL_FRAMEBUFFER, 0);
+        glDeleteTextures(1, &[2]);
+        assert!(memory::in_use() > without_extras + (18 << 20));
+
+        memory::set_budget(without_extras + (17 << 20));
+        new_texture(3, 2048);
+        let mut corner = [9_u8; 4];
+        glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+        glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &mut corner);
+        assert_eq!((glGetError(), corner), (GL_NO_ERROR, [0, 0, 0, 255]));
+    });
+}

@@ -1,4 +1,5 @@
 /* A child can draw, whatever its parent's threads were doing. Mesa's children hang, as its workers are gone. */
+#define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 #include "cases.h"
 #include <pthread.h>
@@ -99,5 +100,26 @@ static void only_ours_a_fork_while_another_thread_is_inside_a_block(void) {
     _exit(0);
 }
 
-CASES(CASE(only_ours_a_fork_while_sharing_threads_draw), CASE(only_ours_a_fork_inside_a_block),
+static void read_the_texture(void) {
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    CHECK(read_pixel(1, 1) == RED && read_pixel(2000, 1) == BLUE);
+}
+
+/* Nothing has read the large texture, so it has not been drawn yet. */
+static void only_ours_a_fork_with_a_pass_pending(void) {
+    start(NULL);
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2048, 2048, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    clear(GREEN);
+    glFinish();
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    clear(BLUE);
+    bar(RED, -1, 1);
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 0);
+    in_child(read_the_texture);
+    read_the_texture();
+}
+
+CASES(CASE(only_ours_a_fork_with_a_pass_pending), CASE(only_ours_a_fork_while_sharing_threads_draw), CASE(only_ours_a_fork_inside_a_block),
       CASE(only_ours_a_fork_while_another_thread_is_inside_a_block))
