@@ -61,7 +61,8 @@ static THREADS_WITH_NEWS: AtomicUsize = AtomicUsize::new(0);
 
 // None has a destructor, since those run before the `atexit` handlers do.
 thread_local! {
-    static WAITING: ManuallyDrop<RefCell<VecDeque<Postponed>>> = const { ManuallyDrop::new(RefCell::new(VecDeque::new())) };
+    static WAITING: ManuallyDrop<RefCell<VecDeque<Postponed>>> =
+        const { ManuallyDrop::new(RefCell::new(VecDeque::new())) };
     static HAS_NEWS: Cell<bool> = const { Cell::new(false) };
     static NESTING: Cell<Nesting> = const { Cell::new(Nesting { stack_address: 0, depth: 0 }) };
 }

@@ -6,7 +6,8 @@ use crate::error::{Error, ErrorKind, Result};
 
 impl Context {
     /// Makes a second attempt if the first finds no memory, after giving back all that the program cannot see. Queued
-    /// and recorded draws keep images alive that it has deleted or replaced. A failed attempt must be harmless to repeat.
+    /// and recorded draws keep images alive that it has deleted or replaced. A failed attempt must be harmless to
+    /// repeat.
     #[inline]
     pub(super) fn with_room<R>(&mut self, mut attempt: impl FnMut(&mut Self) -> Result<R>) -> Result<R> {
         let mut may_retry = true;

@@ -1,7 +1,8 @@
 //! For the C library: lets a fork wait until no other thread is at work in this crate.
 //!
-//! A child has only the thread that forked. A lock that another thread held would stay held for ever, and what it guards
-//! half changed. So each call holds a [`Permit`], each task of a worker is an `Errand`, and a fork waits for them all.
+//! A child has only the thread that forked. A lock that another thread held would stay held for ever, and what it
+//! guards half changed. So each call holds a [`Permit`], each task of a worker is an `Errand`, and a fork waits for
+//! them all.
 //!
 //! The locks here are the standard library's, which a child can open. `parking_lot`'s may be handed to a lost thread.
 

@@ -1,7 +1,8 @@
 //! A static mesh, prepared for the sieve.
 //!
-//! A cluster tree holds some tens of thousands of triangles that follow one another. Its triangles are sorted into clusters of
-//! neighbours, whatever their order of drawing, and each cluster has a box and its positions with no repeats.
+//! A cluster tree holds some tens of thousands of triangles that follow one another. Its triangles are sorted into
+//! clusters of neighbours, whatever their order of drawing, and each cluster has a box and its positions with no
+//! repeats.
 
 use super::assemble::{self, Triangle};
 use super::mesh::{Mesh, MeshRange};

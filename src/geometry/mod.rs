@@ -7,8 +7,8 @@
 //! primitives. `segments` and `triangles` pass those on eight at a time, and leave the unusual ones to `emit` and
 //! `clip`. `stages` calls it all, for the draws of a `job`.
 //!
-//! A static mesh is first made a `cluster_tree`, from which `outlook` and `sieve` pick the triangles that are worth all that,
-//! with `grid_triangles`. `renumber` then lists their vertices.
+//! A static mesh is first made a `cluster_tree`, from which `outlook` and `sieve` pick the triangles that are worth all
+//! that, with `grid_triangles`. `renumber` then lists their vertices.
 
 mod assemble;
 mod attributes;

@@ -212,7 +212,8 @@ impl Sieve {
         count + lanes.count_ones() as usize
     }
 
-    /// For a buffer of which few pixels are wanted: keeps the triangles that may hold one of those in the cluster's box.
+    /// For a buffer of which few pixels are wanted: keeps the triangles that may hold one of those in the cluster's
+    /// box.
     fn sift_for_spots<S: Simd>(
         &mut self,
         simd: S,

@@ -55,7 +55,8 @@ impl<S: Simd> Stages<'_, S> {
             return;
         }
 
-        // Culling often leaves less than half the vertices. If no primitive needs its attributes, they can wait for that.
+        // Culling often leaves less than half the vertices. If no primitive needs its attributes, they can wait for
+        // that.
         let runs = &mesh.runs[draw.part.runs.clone()];
         let shades_last = vertices.count >= WORTH_CHOOSING
             && pipeline.raster.fragment.layout.has_color

@@ -7,7 +7,7 @@ use super::pending::{Claim, PendingPass};
 use super::scouting::Scout;
 use crate::framebuffer::Role;
 use crate::geometry::Job;
-use crate::raster::{Chunk, Spot, WantedBlocks, WantedPixels, draw_tile};
+use crate::raster::{Chunk, Spot, WantedBlocks, WantedPixels};
 use crate::shortcuts::Shortcut;
 use crate::simd::dispatch;
 use crate::texture::Excerpt;
@@ -111,7 +111,7 @@ impl Scout<'_> {
                     for picks in turn.chunk_by(|a, b| a.spot.tile() == b.spot.tile()) {
                         tile.place = picks[0].spot.tile();
                         blocks.set(picks.iter().map(|pick| pick.spot));
-                        dispatch!(self.shared.kernels, simd => draw_tile(simd, &mut tile, Some(&blocks), &chunks, workspace));
+                        self.shared.draw_tile(&mut tile, Some(&blocks), &chunks, workspace);
                         let plane = tile.colors.get(buffer).map(|color| &color.plane).or(tile.depth.as_ref());
                         let plane = plane.expect("the colours come first, and stencils cannot be sampled");
                         picked.extend(picks.iter().map(|pick| pick.read(plane)));

@@ -4,8 +4,8 @@
 //! else to do starts to rasterize. A flush finishes the geometry, and then the caller and the workers rasterize the
 //! rest together. `shared` and `progress` have that.
 //!
-//! `survey` tells what the work does as a whole. From that, `ledger` decides whether a pass on a texture is held back and
-//! left `pending`, and `occlusion` whether depths are summarized. `scouting` and `excerpts` draw what a later pass
+//! `survey` tells what the work does as a whole. From that, `ledger` decides whether a pass on a texture is held back
+//! and left `pending`, and `occlusion` whether depths are summarized. `scouting` and `excerpts` draw what a later pass
 //! reads of a pending one.
 
 mod excerpts;

@@ -1,7 +1,7 @@
 //! A pass that has been left undrawn, and is owed to its images.
 //!
-//! It starts by clearing whatever it uses, so it needs nothing that those images held. It never changes, and can be drawn
-//! any number of times: whole, for whoever uses an image's texels, or in [excerpts](super::excerpts).
+//! It starts by clearing whatever it uses, so it needs nothing that those images held. It never changes, and can be
+//! drawn any number of times: whole, for whoever uses an image's texels, or in [excerpts](super::excerpts).
 
 use super::Queue;
 use super::survey::Survey;

@@ -1,7 +1,8 @@
 //! Readies chunks that sample images which are owed.
 //!
 //! If they read few of an image's texels, they are first drawn as scouts: with states that change no buffer, and only
-//! note where they read. Those texels are drawn as an excerpt, which the real states then sample. Any other image is paid.
+//! note where they read. Those texels are drawn as an excerpt, which the real states then sample. Any other image is
+//! paid.
 
 use super::pending::Claim;
 use super::shared::Shared;

@@ -5,7 +5,7 @@ use crate::crew::Workers;
 use crate::error::Result;
 use crate::framebuffer::{Roles, Targets};
 use crate::geometry::{Job, Scratch};
-use crate::raster::{Chunk, Workspace, draw_tile};
+use crate::raster::{Chunk, WantedBlocks, Workspace, draw_tile};
 use crate::shortcuts::Shortcut;
 use crate::simd::{Kernels, dispatch};
 use crate::tile::{Canvas, Tile};
@@ -188,7 +188,7 @@ impl Shared {
                     return;
                 }
                 let due = progress.drawn_on(tile.place)..progress.sweep.end;
-                self.draw_tile(&mut tile, &chunks[due], workspace);
+                self.draw_tile(&mut tile, None, &chunks[due], workspace);
                 progress.finish_tile(tile.place);
                 workspace.counts.add(Shortcut::EarlyTile, 1);
             }
@@ -229,15 +229,21 @@ impl Shared {
                 self.with_workspace(|workspace| {
                     for mut tile in std::iter::from_fn(|| canvas.claim(helpers + 1)).flatten() {
                         let due = progress.drawn_on(tile.place)..;
-                        self.draw_tile(&mut tile, &chunks[due], workspace);
+                        self.draw_tile(&mut tile, None, &chunks[due], workspace);
                     }
                 })
             });
         })
     }
 
-    fn draw_tile(&self, tile: &mut Tile<'_>, chunks: &[&Chunk], workspace: &mut Workspace) {
-        dispatch!(self.kernels, simd => draw_tile(simd, tile, None, chunks, workspace));
+    pub fn draw_tile(
+        &self,
+        tile: &mut Tile<'_>,
+        wanted: Option<&WantedBlocks>,
+        chunks: &[&Chunk],
+        workspace: &mut Workspace,
+    ) {
+        dispatch!(self.kernels, simd => draw_tile(simd, tile, wanted, chunks, workspace));
     }
 
     pub fn with_scratch(&self, work: impl FnOnce(&mut Scratch)) {

@@ -3,10 +3,10 @@
 //! A thread owns a tile and draws every primitive that touches it, in order. So the order of drawing holds without
 //! locks, and a tile stays in the cache from its first primitive to its last.
 //!
-//! The files form an order. `extent`, `prim`, `bitmap`, `watch`, `operation`, `bins` and `chunk` are what geometry hands over.
-//! `shapes`, `setup`, `lines` and `outlines` turn eight primitives at a time into boxes and edges, and `spans` and
-//! `coverage` turn those into blocks. `backlog` holds them in a `block_list` until they are shaded, and `painter`
-//! calls it all, with `clear`.
+//! The files form an order. `extent`, `prim`, `bitmap`, `watch`, `operation`, `bins` and `chunk` are what geometry
+//! hands over. `shapes`, `setup`, `lines` and `outlines` turn eight primitives at a time into boxes and edges, and
+//! `spans` and `coverage` turn those into blocks. `backlog` holds them in a `block_list` until they are shaded, and
+//! `painter` calls it all, with `clear`.
 //!
 //! `wanted` and `depth_summary` tell geometry what need not be drawn. Each is a `pyramid`.
 

@@ -164,8 +164,8 @@ fn encode_color(color: Vec4) -> u32 {
     u32::from_le_bytes(nearest_integers(color).map(|channel| channel as u8))
 }
 
-/// For each channel and byte, a vector with that channel alone: light in the steps of [`SrgbTables::encoded`], or alpha.
-/// Adding four of them is cheaper than putting four floats into their lanes.
+/// For each channel and byte, a vector with that channel alone: light in the steps of [`SrgbTables::encoded`], or
+/// alpha. Adding four of them is cheaper than putting four floats into their lanes.
 type LightTable = [[Vec4; 256]; 4];
 
 static LIGHTS: LazyLock<Vec<[Vec4; 256]>> = LazyLock::new(|| {

@@ -107,8 +107,8 @@ impl Sampler {
         Self::of_images(texture.name, texture.target, texture.base_level(), parameters, images)
     }
 
-    /// For a seamless cube map whose wrap modes clamp to the edge. Its linear views take the `rimmed` copy of each level
-    /// that has one, counted from the base level.
+    /// For a seamless cube map whose wrap modes clamp to the edge. Its linear views take the `rimmed` copy of each
+    /// level that has one, counted from the base level.
     pub(super) fn with_rims(mut self, rimmed: &[Option<&[Arc<Image>]>]) -> Self {
         for view in self.views.iter_mut().filter(|view| view.filter == Filter::Linear) {
             let Some(faces) = rimmed[view.level] else { continue };

@@ -194,7 +194,8 @@ fn the_default_follows_the_machine() {
     });
 }
 
-/// A pending pass keeps a deleted texture, and a mesh that is drawn often is prepared. Neither may cost a call its room.
+/// A pending pass keeps a deleted texture, and a mesh that is drawn often is prepared. Neither may cost a call its
+/// room.
 #[test]
 fn what_only_saves_time_is_charged_and_then_given_up() {
     capped(1024, 1, || {

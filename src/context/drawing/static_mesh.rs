@@ -1,4 +1,5 @@
-//! A mesh that outlives its draws, as a display list's does. Once it has been drawn often, it is prepared for the sieve.
+//! A mesh that outlives its draws, as a display list's does. Once it has been drawn often, it is prepared for the
+//! sieve.
 
 use super::wear::{Investment, Pace, Wear};
 use crate::context::Context;

@@ -19,8 +19,8 @@ pub(super) fn take_notes<S: Simd>(simd: S, lookup: Lookup<'_>, notes: &Notes) {
     })
 }
 
-/// Gives where each drawn lane's footprint lies among the excerpt's texels. Most lanes of a small triangle are not drawn,
-/// so those that are go into one list, and are looked up one by one.
+/// Gives where each drawn lane's footprint lies among the excerpt's texels. Most lanes of a small triangle are not
+/// drawn, so those that are go into one list, and are looked up one by one.
 fn find_in_excerpt<S: Simd>(
     simd: S,
     lookup: Lookup<'_>,
