@@ -42,7 +42,7 @@ use crate::shortcuts::{Shortcut, Skipping};
 use crate::simd::SimdLevel;
 use crate::state::State;
 use crate::types::{Capability, Hint, HintTarget, Rect};
-use drawing::{array_objects, arrays, draw_arrays, evaluators, immediate, lists};
+use drawing::{array_objects, array_pieces, arrays, evaluators, immediate, lists};
 use observing::{capture, debug_output, inspect, queries};
 use settings::{attrib_stack, matrices};
 use std::sync::Arc;
@@ -78,7 +78,7 @@ pub struct Context {
     framebuffers: framebuffers::Framebuffers,
     client: arrays::ClientState,
     array_objects: array_objects::ArrayObjects,
-    array_scratch: draw_arrays::ArrayScratch,
+    array_scratch: array_pieces::ArrayScratch,
     lists: lists::Lists,
     attrib_stack: Vec<attrib_stack::Saved>,
     client_stack: Vec<(crate::ClientAttribs, arrays::ClientState)>,

@@ -1,90 +1,21 @@
-//! Drawing from vertex arrays (section 2.8). The elements are converted and copied into the queue's job.
+//! Drawing from vertex arrays (section 2.8). The elements are converted and copied into the queue's job,
+//! unless a mesh has been kept for the draw.
 
 use super::array_checks::Supply;
+use super::array_pieces::{ArrayDraw, Elements, Piece, primitives_of};
 use super::arrays::{ARRAYS, Array};
 use super::kept_meshes::{Call, Found};
+use super::repeats::Repeats;
 use super::static_mesh::StaticMesh;
 use crate::context::Context;
 use crate::data::{Data, Reading, Role};
 use crate::error::Result;
-use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Source, Work};
+use crate::geometry::{Mesh, RowSet, Run, Source, Work};
 use crate::memory::{self, Charge};
 use crate::state::{Row, row};
 use crate::types::{BufferTarget, ClientArray, Primitive, Scalar};
-use std::ops::Range;
 
 const MOST_KEPT_INDICES: usize = 1 << 16;
-
-/// Memory that one draw after another reuses.
-#[derive(Default)]
-pub(in crate::context) struct ArrayScratch {
-    indices: Vec<u32>,
-    /// The elements that a piece needs.
-    vertices: Vec<u32>,
-    /// Where among those an element was last seen.
-    cache: Vec<u16>,
-}
-
-/// The elements that a draw names.
-#[derive(Clone, Copy)]
-enum Elements<'a> {
-    Range { first: u32 },
-    List(&'a [u32]),
-}
-
-impl Elements<'_> {
-    fn get(self, index: usize) -> u32 {
-        match self {
-            Self::Range { first } => first + index as u32,
-            Self::List(list) => list[index],
-        }
-    }
-}
-
-/// What the pieces of one draw have in common.
-struct ArrayDraw<'a> {
-    elements: Elements<'a>,
-    /// The highest of them.
-    last: u32,
-    /// The attributes that are read from arrays.
-    set: RowSet,
-}
-
-/// As many of a draw's elements as a job takes.
-struct Piece {
-    /// Its elements are this one, if any, and then those of the range.
-    repeated: Option<usize>,
-    range: Range<usize>,
-    run: Run,
-    more_runs: Vec<Run>,
-}
-
-impl Piece {
-    /// Each of the `ends` is where one primitive's elements stop, and the next one's start.
-    fn for_each(mode: Primitive, ends: &[usize], mut visit: impl FnMut(Self) -> Result) -> Result {
-        let mut primitives = primitives_of(ends).peekable();
-        while let Some(Range { start, end }) = primitives.next() {
-            for (run, repeats_first, range) in Run::pieces(mode, end - start) {
-                let (mut range, mut more_runs) = (start + range.start..start + range.end, Vec::new());
-                // Short primitives share a draw.
-                while let Some(next) = primitives.next_if(|next| next.end - start <= PIECE) {
-                    more_runs.push(Run { start: (next.start - start) as u32, count: next.len() as u32, ..run });
-                    range.end = next.end;
-                }
-                visit(Self { repeated: repeats_first.then_some(start), range, run, more_runs })?;
-            }
-        }
-        Ok(())
-    }
-
-    fn count(&self) -> usize {
-        self.range.len() + usize::from(self.repeated.is_some())
-    }
-}
-
-fn primitives_of(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
-    ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
-}
 
 impl Context {
     /// Issues one element of each enabled array, as the immediate calls would.
@@ -259,11 +190,19 @@ impl Context {
         ends: &[usize],
     ) -> Result<Option<(StaticMesh, Charge)>> {
         let (mut mesh, mut parts, mut charge) = (Mesh::default(), Vec::new(), Charge::default());
+        let mut repeats = Repeats::default();
         Piece::for_each(mode, ends, |piece| {
             memory::reserve(&mut mesh.rows, piece.count() * draw.set.len())?;
-            memory::reserve(&mut mesh.indices, if let Elements::List(_) = draw.elements { piece.count() } else { 0 })?;
+            memory::reserve(&mut mesh.indices, piece.count())?;
             memory::reserve(&mut mesh.runs, 1 + piece.more_runs.len())?;
-            let part = draw.append(&piece, &self.client.arrays, &mut self.array_scratch, &mut mesh);
+            let mut part = draw.append(&piece, &self.client.arrays, &mut self.array_scratch, &mut mesh);
+            if part.indices.is_empty() {
+                repeats.start_part();
+                for vertex in mesh.rows.split_off(part.rows.start).chunks(draw.set.len()) {
+                    mesh.indices.push(repeats.index_of(vertex, &mut mesh.rows, part.rows.start));
+                }
+                mesh.extend(&mut part);
+            }
             let bytes = part.rows.len() * size_of::<Row>()
                 + part.indices.len() * size_of::<u32>()
                 + part.runs.len() * size_of::<Run>();
@@ -272,33 +211,6 @@ impl Context {
         })?;
         mesh.shrink_to_fit();
         Ok((!parts.is_empty()).then(|| (StaticMesh::new(mesh, parts), charge)))
-    }
-}
-
-impl ArrayDraw<'_> {
-    fn append(&self, piece: &Piece, arrays: &[Array], scratch: &mut ArrayScratch, mesh: &mut Mesh) -> MeshRange {
-        let (set, ArrayScratch { vertices, cache, .. }) = (self.set, scratch);
-        let mut part = mesh.start(set);
-        vertices.clear();
-        vertices.extend(piece.repeated.map(|index| self.elements.get(index)));
-        match self.elements {
-            Elements::Range { first } => vertices.extend(piece.range.clone().map(|index| first + index as u32)),
-            Elements::List(list) => {
-                mesh.indices.extend(piece.repeated.map(|_| 0));
-                share_vertices(&list[piece.range.clone()], vertices, cache, &mut mesh.indices);
-            }
-        }
-        mesh.rows.resize(part.rows.start + vertices.len() * set.len(), Row::default());
-        for array in arrays.iter().filter(|array| array.info.enabled) {
-            let Some(row) = array.row.filter(|&row| set.contains(row)) else { continue };
-            let out = &mut mesh.rows[part.rows.start + set.offset(row)..];
-            // It can fail only if another thread has mapped the buffer. Zeros are drawn then.
-            array.read(vertices, self.last, out, set.len()).ok();
-        }
-        mesh.runs.push(piece.run);
-        mesh.runs.extend_from_slice(&piece.more_runs);
-        mesh.extend(&mut part);
-        part
     }
 }
 
@@ -323,27 +235,4 @@ fn widen_indices(kind: Scalar, bytes: &[u8], list: &mut Vec<u32>) -> Result {
         _ => list.extend(bytes.as_chunks().0.iter().map(|&index| u32::from_ne_bytes(index))),
     }
     Ok(())
-}
-
-/// Appends to `vertices` a list that holds the named elements, and to `indices` their places in it.
-fn share_vertices(named: &[u32], vertices: &mut Vec<u32>, cache: &mut Vec<u16>, indices: &mut Vec<u32>) {
-    let (lowest, highest) =
-        named.iter().fold((u32::MAX, 0), |(low, high), &element| (low.min(element), high.max(element)));
-    // Most draws use nearly all the elements in their range, each a few times.
-    if ((highest - lowest) as usize) < named.len() {
-        let first_place = vertices.len() as u32;
-        vertices.extend((0..highest - lowest + 1).map(|offset| lowest + offset));
-        return indices.extend(named.iter().map(|element| element - lowest + first_place));
-    }
-    cache.clear();
-    cache.resize((2 * named.len()).next_power_of_two(), 0);
-    let slots = cache.len() - 1;
-    indices.extend(named.iter().map(|&element| {
-        let cached = &mut cache[element as usize & slots];
-        if vertices.get(usize::from(*cached)) != Some(&element) {
-            *cached = vertices.len() as u16;
-            vertices.push(element);
-        }
-        u32::from(*cached)
-    }));
 }

@@ -1,6 +1,7 @@
 //! Compiles a display list's blocks of vertices to indexed meshes, which the workers read in place.
 
 use super::lists::{Command, List};
+use super::repeats::Repeats;
 use super::static_mesh::StaticMesh;
 use crate::context::Context;
 use crate::error::Result;
@@ -8,8 +9,6 @@ use crate::geometry::{Mesh, MeshRange, PIECE, RowSet, Run, Work};
 use crate::memory::{self, Charge};
 use crate::state::{Row, row};
 use crate::types::Primitive;
-use rustc_hash::FxHashMap;
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// Whole blocks in a row. The attributes that they do not set come from the current values when they are drawn.
@@ -22,8 +21,7 @@ pub(in crate::context) struct ListMesh {
 struct Builder {
     mesh: Mesh,
     parts: Vec<MeshRange>,
-    /// The open part's vertices by their hash, so that a repeated vertex is transformed once.
-    seen: FxHashMap<u64, u32>,
+    repeats: Repeats,
     set: RowSet,
     values: [Row; row::ATTRIBUTES],
 }
@@ -82,7 +80,7 @@ impl Builder {
         Self {
             mesh: Mesh::default(),
             parts: Vec::new(),
-            seen: FxHashMap::default(),
+            repeats: Repeats::default(),
             set: RowSet::first(1),
             values: Default::default(),
         }
@@ -118,7 +116,7 @@ impl Builder {
         }
         for (run, repeats_first, range) in Run::pieces(mode, vertices.len() / rows.len()) {
             let mut part = self.parts.pop_if(|part| part.indices.len() < PIECE).unwrap_or_else(|| {
-                self.seen.clear();
+                self.repeats.start_part();
                 self.mesh.start(self.set)
             });
             memory::reserve(&mut self.mesh.rows, run.count as usize * rows.len())?;
@@ -126,28 +124,14 @@ impl Builder {
             memory::reserve(&mut self.mesh.runs, 1)?;
             self.mesh.runs.push(Run { start: part.indices.len() as u32, ..run });
             for element in repeats_first.then_some(0).into_iter().chain(range) {
-                let index = self.index_of(&vertices[element * rows.len()..][..rows.len()], part.rows.start);
+                let vertex = &vertices[element * rows.len()..][..rows.len()];
+                let index = self.repeats.index_of(vertex, &mut self.mesh.rows, part.rows.start);
                 self.mesh.indices.push(index);
             }
             self.mesh.extend(&mut part);
             self.parts.push(part);
         }
         Ok(())
-    }
-
-    fn index_of(&mut self, vertex: &[Row], first_row: usize) -> u32 {
-        let bytes: &[u8] = bytemuck::cast_slice(vertex);
-        let next = ((self.mesh.rows.len() - first_row) / vertex.len()) as u32;
-        let index = *self.seen.entry(rustc_hash::FxBuildHasher.hash_one(bytes)).or_insert(next);
-        if index != next
-            && bytemuck::cast_slice::<Row, u8>(
-                &self.mesh.rows[first_row + index as usize * vertex.len()..][..vertex.len()],
-            ) == bytes
-        {
-            return index;
-        }
-        self.mesh.rows.extend_from_slice(vertex);
-        next
     }
 
     fn finish(mut self, list: &mut List) {

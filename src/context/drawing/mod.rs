@@ -3,6 +3,7 @@
 mod array_checks;
 mod array_elements;
 pub(super) mod array_objects;
+pub(super) mod array_pieces;
 pub(super) mod arrays;
 mod buffer_types;
 pub(super) mod buffers;
@@ -12,5 +13,6 @@ pub(super) mod immediate;
 mod kept_meshes;
 pub(super) mod list_mesh;
 pub(super) mod lists;
+mod repeats;
 mod static_mesh;
 pub(super) mod wear;
