@@ -17,11 +17,11 @@ pub fn guard<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     contain_panics(name, call)
 }
 
-/// Like [`guard`], for a call that only reports state. Reading the modes would be a third of its time.
+/// Like [`guard`], for a call that only reports state. Reading the modes and taking a permit would be half of its time.
+/// The few queries that take a lock take their own permit.
 #[inline(always)]
 pub fn guard_query<R: Default>(name: &'static str, call: impl FnOnce() -> R) -> R {
     let _modes = DefaultModes::enter_if_in_doubt();
-    let _no_fork = Permit::take();
     contain_panics(name, call)
 }
 

@@ -139,9 +139,7 @@ numbers!(integers i8, u8, i16, u16, i32, u32; floats f32, f64);
 
 #[inline]
 pub(super) fn answer<T: Number>(value: &Value, output: &mut impl Output<T>) -> Result {
-    for (index, place) in places(output, value.count())?.iter_mut().enumerate() {
-        *place = T::from_answer(value.number(index), value.is_normalized);
-    }
+    value.write_to(places(output, value.count())?, |number| T::from_answer(number, value.is_normalized));
     Ok(())
 }
 

@@ -2,6 +2,7 @@
 
 use super::switches::is_enabled;
 use super::*;
+use crate::fork::Permit;
 use crate::limits::*;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -136,6 +137,8 @@ fn get_state(context: &Context, pname: GLenum) -> Option<Value> {
 }
 
 fn get_bindings(context: &Context, pname: GLenum) -> Option<Value> {
+    // The C library's queries come without one, as only these take locks.
+    let _no_fork = Permit::take();
     let buffer = |target| context.buffer_info(target).map_or(0, |info| info.name);
     let name = match pname {
         GL_TEXTURE_BINDING_1D => context.texture_binding(TextureTarget::Texture1D),
@@ -161,6 +164,7 @@ fn get_bindings(context: &Context, pname: GLenum) -> Option<Value> {
 }
 
 fn get_framebuffer(context: &Context, pname: GLenum) -> Option<Value> {
+    let _no_fork = Permit::take();
     let image_at = |point| context.attached(FramebufferTarget::Draw, point).ok()??.image;
     let samples = || super::framebuffers::sample_count(context.first_draw_image());
     let is_window = context.framebuffer_binding(FramebufferTarget::Draw) == 0;

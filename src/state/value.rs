@@ -46,6 +46,19 @@ impl Value {
         }
     }
 
+    /// With a loop for each form, so that a matrix is converted in vectors.
+    #[inline]
+    pub fn write_to<T>(&self, places: &mut [T], convert: impl Fn(f64) -> T) {
+        match &self.numbers {
+            Numbers::Few { numbers, .. } => {
+                places.iter_mut().zip(numbers).for_each(|(place, &number)| *place = convert(number))
+            }
+            Numbers::Matrix(elements) => {
+                places.iter_mut().zip(elements).for_each(|(place, &element)| *place = convert(element.into()))
+            }
+        }
+    }
+
     #[inline]
     pub fn normalized(self) -> Self {
         Self { is_normalized: true, ..self }
