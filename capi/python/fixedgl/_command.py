@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import ctypes
 import os
 import signal
 import sys
@@ -11,7 +10,7 @@ from typing import NoReturn
 
 from . import _info
 from ._environment import variables
-from ._loader import LIBRARY_FOLDER, displaced_preloads
+from ._loader import LIBRARY_FOLDER, displaced_preloads, library
 from ._program import obstacle
 
 RUN = "Runs a program with fixedgl as its libGL, libEGL and libOSMesa. Its exit code and signals are its own."
@@ -52,7 +51,7 @@ def run(program: list[str], changes: dict[str, str]) -> NoReturn:
     if any(name.upper().startswith("FIXEDGL_") for name in os.environ):
         # Some programs hide their standard error while they make a context.
         os.environ.update(changes)
-        ctypes.CDLL(str(LIBRARY_FOLDER / "libfixedgl.so")).fixedglCheckVariables()
+        library().fixedglCheckVariables()
     # Python ignores these two, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)
@@ -65,7 +64,10 @@ def run(program: list[str], changes: dict[str, str]) -> NoReturn:
 
 
 def info() -> None:
-    trial = _info.draw()
+    try:
+        trial = _info.draw()
+    except RuntimeError as error:
+        sys.exit(f"fixedgl: {error}")
     if trial is None:
         sys.exit(1)
     print(f"{trial.description}\nlibrary folder: {LIBRARY_FOLDER}\n\n{trial.sketch()}\n")

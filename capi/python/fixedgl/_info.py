@@ -6,7 +6,7 @@ import ctypes
 from ctypes import c_char_p, c_float, c_void_p
 from typing import NamedTuple
 
-from ._loader import LIBRARY_FOLDER
+from ._loader import library
 
 GL_RGBA = 0x1908
 GL_UNSIGNED_BYTE = 0x1401
@@ -38,7 +38,7 @@ class Trial(NamedTuple):
 
 def draw() -> Trial | None:
     """None if no context can be made. The library has then said why."""
-    gl = ctypes.CDLL(str(LIBRARY_FOLDER / "libfixedgl.so"))
+    gl = library()
     gl.OSMesaCreateContext.restype = c_void_p
     gl.fixedglDescribe.restype = c_char_p
     context = c_void_p(gl.OSMesaCreateContext(GL_RGBA, None))

@@ -111,6 +111,12 @@ def _redirect_ctypes() -> None:
     ctypes.CDLL.__init__ = initialize  # type: ignore[method-assign]
 
 
+def library() -> ctypes.CDLL:
+    """The real library alone. `dlopen` takes any path as it is, but for a `$`."""
+    folder = _plain_folder() if "$" in str(LIBRARY_FOLDER) else LIBRARY_FOLDER
+    return ctypes.CDLL(str(folder / _LIBRARY))
+
+
 def load() -> None:
     """The loader has read its variables already, but it matches a name with the loaded libraries before it searches."""
     folder = _plain_folder()

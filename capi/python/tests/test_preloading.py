@@ -142,6 +142,7 @@ def test_the_package_may_lie_in_any_folder(probe: Path, tmp_path: Path, name: st
     run = copy_of_package(tmp_path / name)
     # The second start finds the first one's link.
     assert answers(start(*run, *run, probe, *NAMES, XDG_CACHE_HOME=str(tmp_path))) == ["ours"] * len(NAMES)
+    assert "The test picture is right." in start(*run[:-1], "info", XDG_CACHE_HOME=str(tmp_path)).stdout
 
 
 def test_the_link_is_never_where_others_can_change_it(tmp_path: Path) -> None:
