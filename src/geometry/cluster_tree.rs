@@ -25,6 +25,9 @@ const MOST_BYTES_A_TRIANGLE: usize = 128;
 
 const _: () = assert!(3 * CLUSTER <= 1 << u8::BITS, "a byte must be able to name any vertex of a cluster");
 
+/// For the first, second and third corners of eight triangles, their places among a cluster's positions.
+pub(super) type Corners = [[u8; LANES]; 3];
+
 /// A box in each lane. Spare lanes repeat the last.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Boxes {
@@ -45,8 +48,8 @@ pub(crate) struct ClusterTree {
     /// The clusters' x, y and z, and where each cluster's start among them.
     pub(super) positions: Vec<[Lanes<f32>; 3]>,
     pub(super) first_positions: Vec<u32>,
-    /// For each triangle of each cluster, a byte for each corner. The last cluster is filled with repeats.
-    pub(super) corners: Vec<u32>,
+    /// The triangles of each cluster. The last cluster is filled with repeats.
+    pub(super) corners: Vec<Corners>,
     /// The same triangles' places in the order of drawing.
     pub(super) numbers: Vec<u16>,
     _charge: Charge,
@@ -102,13 +105,18 @@ impl ClusterTree {
         members.resize(members.len().next_multiple_of(CLUSTER), members[members.len() - 1]);
 
         let (mut positions, mut first_positions, mut bounds) = (Vec::new(), vec![0], Vec::new());
-        let mut corners = Vec::with_capacity(members.len());
+        let mut corners = Vec::with_capacity(members.len() / LANES);
         let mut welder = Welder::default();
         for cluster in members.chunks(CLUSTER) {
             welder.positions.clear();
-            for member in cluster {
-                let [a, b, c] = corners_of(&triangles[member.number as usize]).map(|corner| welder.place_of(corner));
-                corners.push(u32::from_le_bytes([a, b, c, 0]));
+            for vector in cluster.chunks(LANES) {
+                let mut places = Corners::default();
+                for (lane, member) in vector.iter().enumerate() {
+                    for (places, corner) in places.iter_mut().zip(corners_of(&triangles[member.number as usize])) {
+                        places[lane] = welder.place_of(corner);
+                    }
+                }
+                corners.push(places);
             }
             bounds.push(union(welder.positions.iter().map(|&position| [position; 2])));
             positions.extend(welder.positions.chunks(LANES).map(|some| transposed(some, |&position| position)));
@@ -253,13 +261,12 @@ mod tests {
         assert_eq!((trees.len(), trees.iter().map(ClusterTree::triangle_count).sum()), (2, 40 * PIECE / 3));
         for tree in trees {
             let mut is_listed = vec![false; tree.triangles.len()];
-            for (slot, (&corners, &number)) in tree.corners.iter().zip(&tree.numbers).enumerate() {
+            for (slot, &number) in tree.numbers.iter().enumerate() {
                 is_listed[usize::from(number)] = true;
                 let cluster = slot / CLUSTER;
                 let (boxes, lane) = (&tree.clusters[cluster / LANES], cluster % LANES);
-                for (place, vertex) in
-                    corners.to_le_bytes().into_iter().zip(tree.triangles[usize::from(number)]).take(3)
-                {
+                let places = tree.corners[slot / LANES].map(|places| places[slot % LANES]);
+                for (place, vertex) in places.into_iter().zip(tree.triangles[usize::from(number)]) {
                     let vector = &tree.positions[tree.first_positions[cluster] as usize + usize::from(place) / LANES];
                     let position = vector.map(|axis| axis.0[usize::from(place) % LANES]);
                     assert_eq!(position, mesh.rows[tree.part.rows.start + vertex as usize][..3]);

@@ -8,6 +8,21 @@ use crate::simd::{Floats, Ints, Mask, Simd};
 
 pub(super) const PIXEL: i32 = SUBPIXELS as i32;
 
+/// Whether each triangle's box has a sample at one of these places in a pixel. One on its top or right side does not
+/// count, since no triangle covers that.
+#[inline(always)]
+pub(super) fn boxes_hold<S: Simd, const N: usize>([a, b, c]: [Ints<S>; 3], samples: [[i32; 2]; N]) -> Mask<S> {
+    const { assert!(PIXEL == 1 << u8::BITS) };
+    let mut across_both_axes = Ints::<S>::from(0);
+    for [x, y] in samples {
+        // With this added, a coordinate's high byte counts the samples before it.
+        let lead = (PIXEL - 1 - x) | (PIXEL - 1 - y) << 16;
+        let differences = ((a + lead) ^ (b + lead)) | ((a + lead) ^ (c + lead));
+        across_both_axes |= differences.min_bytes(differences >> 16);
+    }
+    (across_both_axes & 0xff00).is_above(0)
+}
+
 /// A triangle in each lane, from three points that have x in the low half and y in the high one.
 pub(super) struct GridTriangles<S: Simd> {
     /// x and y, each for the three corners.
@@ -25,19 +40,20 @@ impl<S: Simd> GridTriangles<S> {
         let y = [a >> 16, b >> 16, c >> 16];
         let high = [x[0].max(x[1]).max(x[2]), y[0].max(y[1]).max(y[2])];
         let size = [high[0] - x[0].min(x[1]).min(x[2]), high[1] - y[0].min(y[1]).min(y[2])];
-        let doubled_areas = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
+        let turned_side = c.minus_halves(a).shift_right_unsigned(16) | a.minus_halves(c) << 16;
+        let doubled_areas = b.minus_halves(a).dot_halves(turned_side);
         Self { corners: [x, y], high, size, doubled_areas }
     }
 
     /// How far the last of the samples at this place in a pixel lies below the box's upper right corner.
     #[inline(always)]
-    pub fn margins(&self, [x, y]: [i32; 2]) -> [Ints<S>; 2] {
+    fn margins(&self, [x, y]: [i32; 2]) -> [Ints<S>; 2] {
         [(self.high[0] - x) & (PIXEL - 1), (self.high[1] - y) & (PIXEL - 1)]
     }
 
     /// Negative unless the box holds that sample.
     #[inline(always)]
-    pub fn room_for(&self, [x, y]: [Ints<S>; 2]) -> Ints<S> {
+    fn room_for(&self, [x, y]: [Ints<S>; 2]) -> Ints<S> {
         (self.size[0] - x) | (self.size[1] - y)
     }
 

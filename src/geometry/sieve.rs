@@ -4,18 +4,21 @@
 //! `positions` does it, and each triangle is tested in whole subpixels. Those that pass are only marked: they are then
 //! drawn in their own order, as any others are. So a test here may keep too much, but never too little.
 
-use super::cluster_tree::{BRANCH, CLUSTER, ClusterTree};
+use super::cluster_tree::{BRANCH, CLUSTER, ClusterTree, Corners};
 use super::draw::Draw;
-use super::grid_triangles::{GridTriangles, PIXEL};
+use super::grid_triangles::{GridTriangles, PIXEL, boxes_hold};
 use super::outlook::{Outlook, Verdict};
 use super::positions::to_subpixels;
 use crate::limits::SAMPLES;
 use crate::raster::{SUBPIXELS, WantedPixels, within};
-use crate::simd::{Ints, LANES, Lanes, Simd, floats, gather, ints, kernel, lane_numbers, set_bits, transform};
+use crate::simd::{GrowOnly, Ints, LANES, Lanes, Simd, floats, ints, kernel, set_bits, transform};
 use crate::tile::SAMPLE_OFFSETS;
 
 /// In a cluster of up to this many pixels across, a coordinate fits 15 bits, and so an area fits 32.
 const MOST_PIXELS_ACROSS: f32 = 126.0;
+
+/// A cluster's triangles fill this many.
+const VECTORS: usize = CLUSTER / LANES;
 
 /// Testing a triangle against more spots than this costs about as much as drawing it.
 const MOST_SPOTS: usize = 256;
@@ -34,9 +37,11 @@ pub(super) struct Sieve {
     pub kept: Vec<u64>,
     /// How many were dropped for lying behind the summary's depths, at least.
     pub hidden: usize,
+    /// The numbers of the same triangles, in the order in which they were found.
+    found: GrowOnly<u32>,
     /// A cluster's vertices, with x in the low half and y in the high one. They are counted from its corner.
-    points: [u32; 3 * CLUSTER],
-    /// Of its triangles that pass the first tests: the three points, and the place in the cluster.
+    points: [u32; 1 << u8::BITS],
+    /// Of its triangles that pass the first tests: the three points, and the number.
     candidates: [[u32; CLUSTER + LANES]; 4],
     /// The bits of the x and y of the wanted spots in its box.
     spots: [[u32; MOST_SPOTS]; 2],
@@ -47,7 +52,8 @@ impl Default for Sieve {
         Self {
             kept: Vec::new(),
             hidden: 0,
-            points: [0; 3 * CLUSTER],
+            found: GrowOnly::default(),
+            points: [0; 1 << u8::BITS],
             candidates: [[0; CLUSTER + LANES]; 4],
             spots: [[0; MOST_SPOTS]; 2],
         }
@@ -87,8 +93,8 @@ struct Cluster<'a> {
     outlook: &'a Outlook<'a>,
     /// These three are its parts of the tree's.
     positions: &'a [[Lanes<f32>; 3]],
-    corners: &'a [u32],
-    numbers: &'a [u16],
+    corners: &'a [Corners; VECTORS],
+    numbers: &'a [[u16; LANES]; VECTORS],
     grid: Grid,
     /// See [`Verdict::nearest`].
     nearest: i32,
@@ -100,11 +106,25 @@ fn existing(first: usize, count: usize) -> u8 {
     u8::MAX >> LANES.saturating_sub(count - first)
 }
 
+#[inline(always)]
+fn widened<S: Simd>(numbers: &[u16; LANES]) -> Ints<S> {
+    numbers.map(i32::from).into()
+}
+
 impl Sieve {
     pub fn run<S: Simd>(&mut self, simd: S, draw: &Draw, tree: &ClusterTree, outlook: &Outlook<'_>) {
+        self.found.clear();
+        self.hidden = 0;
+        self.sift_tree(simd, draw, tree, outlook);
         self.kept.clear();
         self.kept.resize(tree.triangles.len().div_ceil(64), 0);
-        self.hidden = 0;
+        let kept = &mut self.kept[..];
+        for &number in self.found.iter() {
+            kept[number as usize / 64] |= 1 << (number % 64);
+        }
+    }
+
+    fn sift_tree<S: Simd>(&mut self, simd: S, draw: &Draw, tree: &ClusterTree, outlook: &Outlook<'_>) {
         kernel!(simd, {
             for (index, boxes) in tree.branches.iter().enumerate() {
                 let (verdict, present) = (outlook.judge(simd, boxes), existing(index * LANES, tree.clusters.len()));
@@ -119,21 +139,21 @@ impl Sieve {
     fn sift_branch<S: Simd>(&mut self, simd: S, draw: &Draw, tree: &ClusterTree, outlook: &Outlook<'_>, branch: usize) {
         kernel!(simd, {
             let verdict = outlook.judge(simd, &tree.clusters[branch]);
-            let present = existing(branch * LANES, tree.corners.len() / CLUSTER);
+            let present = existing(branch * LANES, tree.corners.len() / VECTORS);
             self.hidden += (verdict.hidden & present).count_ones() as usize * CLUSTER;
             for lane in set_bits(verdict.shown & present).map(|lane| lane % LANES) {
                 let index = branch * LANES + lane;
-                let numbers = &tree.numbers[index * CLUSTER..][..CLUSTER];
+                let numbers = &tree.numbers.as_chunks().0.as_chunks().0[index];
                 let can_test = |grid: &Grid| {
                     grid.lost_bits == 0 || outlook.wanted.is_some() || outlook.pipeline.culls != [false; 2]
                 };
                 let Some(grid) = Grid::of(&verdict, lane).filter(can_test) else {
-                    numbers.iter().for_each(|&number| self.keep(number));
+                    self.keep_all(numbers);
                     continue;
                 };
                 let positions =
                     &tree.positions[tree.first_positions[index] as usize..tree.first_positions[index + 1] as usize];
-                let corners = &tree.corners[index * CLUSTER..][..CLUSTER];
+                let corners = &tree.corners.as_chunks().0[index];
                 let cluster =
                     Cluster { draw, outlook, positions, corners, numbers, grid, nearest: verdict.nearest.0[lane] };
                 if let Some(wanted) = outlook.wanted {
@@ -159,9 +179,9 @@ impl Sieve {
     #[inline(always)]
     fn sift_for_facing<S: Simd>(&mut self, simd: S, cluster: Cluster<'_>) {
         self.place(simd, cluster);
-        for (vector, numbers) in cluster.corners.as_chunks().0.iter().zip(cluster.numbers.chunks(LANES)) {
+        for (vector, numbers) in cluster.corners.iter().zip(cluster.numbers) {
             let facing = GridTriangles::<S>::of(self.points_of(vector)).may_be_drawn(cluster.outlook.pipeline, false);
-            set_bits(facing).for_each(|lane| self.keep(numbers[lane]));
+            self.keep::<S>(widened(numbers), facing);
         }
     }
 
@@ -173,8 +193,17 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn keep(&mut self, number: u16) {
-        self.kept[usize::from(number / 64)] |= 1 << (number % 64);
+    fn keep<S: Simd>(&mut self, numbers: Ints<S>, lanes: u8) {
+        numbers.compress(lanes).store(self.found.room(LANES));
+        self.found.advance(lanes.count_ones() as usize);
+    }
+
+    #[inline(always)]
+    fn keep_all(&mut self, numbers: &[[u16; LANES]; VECTORS]) {
+        for (room, &number) in self.found.room(CLUSTER).iter_mut().zip(numbers.as_flattened()) {
+            *room = number.into();
+        }
+        self.found.advance(CLUSTER);
     }
 
     #[inline(always)]
@@ -192,20 +221,27 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn points_of<S: Simd>(&self, corners: &[u32; LANES]) -> [Ints<S>; 3] {
-        let bytes = Ints::<S>::load(corners);
-        [gather(&self.points, bytes & 0xff), gather(&self.points, bytes >> 8 & 0xff), gather(&self.points, bytes >> 16)]
+    fn points_at<S: Simd>(&self, places: &[u8; LANES]) -> Ints<S> {
+        let point = |lane: usize| self.points[usize::from(places[lane])];
+        Ints::from_halves([point(0), point(1), point(2), point(3)], [point(4), point(5), point(6), point(7)])
+    }
+
+    #[inline(always)]
+    fn points_of<S: Simd>(&self, [a, b, c]: &Corners) -> [Ints<S>; 3] {
+        [self.points_at(a), self.points_at(b), self.points_at(c)]
     }
 
     #[inline(always)]
     fn candidates_from<S: Simd>(&self, first: usize) -> [Ints<S>; 4] {
-        let [a, b, c, places] = &self.candidates;
-        [Ints::load(&a[first..]), Ints::load(&b[first..]), Ints::load(&c[first..]), Ints::load(&places[first..])]
+        let [a, b, c, numbers] = &self.candidates;
+        [Ints::load(&a[first..]), Ints::load(&b[first..]), Ints::load(&c[first..]), Ints::load(&numbers[first..])]
     }
 
     /// Gives the new number of candidates.
     #[inline(always)]
     fn add_candidates<S: Simd>(&mut self, count: usize, fields: [Ints<S>; 4], lanes: u8) -> usize {
+        // The limit changes nothing, and spares four checks of bounds.
+        let count = count.min(CLUSTER);
         for (list, values) in self.candidates.iter_mut().zip(fields) {
             values.compress(lanes).store(&mut list[count..]);
         }
@@ -227,7 +263,7 @@ impl Sieve {
             let count = match wanted.list_between(simd, corners, [xs, ys]) {
                 Some(0) => return,
                 Some(count) => count,
-                None => return numbers.iter().for_each(|&number| self.keep(number)),
+                None => return self.keep_all(numbers),
             };
             for (list, origin) in self.spots.iter_mut().zip(grid.origin) {
                 for vector in &mut list.as_chunks_mut::<LANES>().0[..count.div_ceil(LANES)] {
@@ -237,7 +273,7 @@ impl Sieve {
             self.place(simd, cluster);
             // A step for the bits that are lost, and one for all the rounding here.
             let slack = wanted.reach * grid.scale() + 2.0;
-            for (vector, numbers) in cluster.corners.as_chunks().0.iter().zip(numbers.chunks(LANES)) {
+            for (vector, numbers) in cluster.corners.iter().zip(numbers) {
                 let triangles = GridTriangles::<S>::of(self.points_of(vector));
                 let edges = triangles.edges(slack);
                 let mut deepest = floats(simd, -1.0);
@@ -250,7 +286,7 @@ impl Sieve {
                     deepest = deepest.at_least(inside);
                 }
                 let facing = triangles.may_be_drawn(outlook.pipeline, grid.lost_bits == 0);
-                set_bits(facing & deepest.is_at_least(0.0).bits()).for_each(|lane| self.keep(numbers[lane]));
+                self.keep::<S>(widened(numbers), facing & deepest.is_at_least(0.0).bits());
             }
         })
     }
@@ -259,21 +295,16 @@ impl Sieve {
     #[inline(always)]
     fn find_candidates<S: Simd, const N: usize>(
         &mut self,
-        simd: S,
-        Cluster { outlook, corners, .. }: Cluster<'_>,
+        _: S,
+        Cluster { outlook, corners, numbers, .. }: Cluster<'_>,
         samples: [[i32; 2]; N],
     ) -> usize {
         let mut count = 0;
-        for (index, vector) in corners.as_chunks::<LANES>().0.iter().enumerate() {
-            let points = self.points_of(vector);
-            let triangles = GridTriangles::of(points);
-            let mut misses = ints(simd, -1);
-            for sample in samples {
-                misses &= triangles.room_for(triangles.margins(sample));
-            }
-            let passed = triangles.may_be_drawn(outlook.pipeline, true) & !misses.is_below(0).bits();
-            let [a, b, c] = points;
-            count = self.add_candidates(count, [a, b, c, lane_numbers(simd) + (index * LANES) as i32], passed);
+        for (vector, numbers) in corners.iter().zip(numbers) {
+            let points @ [a, b, c] = self.points_of::<S>(vector);
+            let facing = GridTriangles::of(points).may_be_drawn(outlook.pipeline, true);
+            count =
+                self.add_candidates(count, [a, b, c, widened(numbers)], facing & boxes_hold(points, samples).bits());
         }
         count
     }
@@ -283,13 +314,13 @@ impl Sieve {
     fn confirm<S: Simd, const N: usize>(
         &mut self,
         simd: S,
-        Cluster { outlook, numbers, grid: Grid { origin, .. }, nearest, .. }: Cluster<'_>,
+        Cluster { outlook, grid: Grid { origin, .. }, nearest, .. }: Cluster<'_>,
         count: usize,
         samples: [[i32; 2]; N],
     ) {
         let spread = samples.iter().map(|sample| sample[0] - PIXEL / 2).fold(0, i32::max);
         for first in (0..count).step_by(LANES) {
-            let [a, b, c, _] = self.candidates_from::<S>(first);
+            let [a, b, c, numbers] = self.candidates_from::<S>(first);
             let triangles = GridTriangles::of([a, b, c]);
             let mut holding = 0;
             for sample in samples {
@@ -303,9 +334,7 @@ impl Sieve {
                 self.hidden += hidden.count_ones() as usize;
                 passed &= !hidden;
             }
-            for lane in set_bits(passed) {
-                self.keep(numbers[self.candidates[3][first + lane] as usize]);
-            }
+            self.keep(numbers, passed);
         }
     }
 }

@@ -193,6 +193,11 @@ impl<S: Simd> Ints<S> {
         times_halves(a, other) -> Ints = S::mul_shorts(a, other);
         /// Signed and rounded, where 32,768 would stand for 1.
         times_fractions(a, other) -> Ints = S::mul_fraction_shorts(a, other);
+        /// The difference of each half of a lane.
+        minus_halves(a, other) -> Ints = S::sub_shorts(a, other);
+        /// The sum of the products of a lane's halves, which are signed.
+        dot_halves(a, other) -> Ints = S::dot_shorts(a, other);
+        min_bytes(a, other) -> Ints = S::min_bytes(a, other);
         max_bytes(a, other) -> Ints = S::max_bytes(a, other);
         saturating_sub_bytes(a, other) -> Ints = S::saturating_sub_bytes(a, other);
         /// Each byte gets as many of its lowest bits set as its value says, up to four.
