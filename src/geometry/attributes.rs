@@ -35,6 +35,9 @@ pub(super) fn shade<S: Simd>(
     }
     let count = chosen.map_or(vertices.count, <[u32]>::len);
     let normal_matrix = if uses_normals { normal_matrix(draw) } else { Mat3::IDENTITY };
+    let uses_positions = layout.has_secondary
+        || draw.lighting.as_ref().is_some_and(|state| state.uses_positions())
+        || pipeline.tex_coords.iter().any(TexCoordState::generates);
     let room = rows.room(count.next_multiple_of(LANES) * stride);
     kernel!(simd, {
         for (index, out) in room.chunks_exact_mut(LANES * stride).enumerate() {
@@ -46,7 +49,7 @@ pub(super) fn shade<S: Simd>(
             let (starts, zero) = (vertices.starts_of(numbers), floats(simd, 0.0));
             let mut lanes =
                 VertexLanes { simd, vertices, starts, object: [zero; 4], eye: [zero; 4], normal: [zero; 3] };
-            if uses_normals || layout.has_secondary {
+            if uses_positions {
                 lanes.object = vertices.positions(starts);
                 lanes.eye = transform(&draw.matrices.modelview, lanes.object);
             }

@@ -26,6 +26,14 @@ pub(crate) struct LightingState {
     pub separate_specular: bool,
 }
 
+impl LightingState {
+    /// Whether a vertex's colour depends on where it is.
+    #[inline]
+    pub(super) fn uses_positions(&self) -> bool {
+        self.local_viewer || self.lights.iter().any(|light| light.position.w != 0.0)
+    }
+}
+
 /// How one texture stage's coordinates are made.
 #[derive(Clone, PartialEq)]
 pub(crate) struct TexCoordState {
