@@ -46,8 +46,16 @@ impl<'a> Tests<'a> {
     }
 }
 
-/// Tests the samples of some blocks in order, updates the buffers, and removes the samples that fail. Gives how many
-/// batches took a short stencil test.
+/// What came of testing some blocks.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Outcome {
+    /// Whether a block may have lost all its samples.
+    pub may_have_emptied: bool,
+    /// The batches that took a short stencil test.
+    pub short_stencil_tests: usize,
+}
+
+/// Tests the samples of some blocks in order, updates the buffers, and removes the samples that fail.
 pub(crate) fn test_blocks<S: Simd>(
     simd: S,
     tests: Tests<'_>,
@@ -55,36 +63,40 @@ pub(crate) fn test_blocks<S: Simd>(
     blocks: &[Block],
     coverage: &mut [Coverage],
     tile: &mut Tile<'_>,
-) -> usize {
+) -> Outcome {
     let depth = tests.depth.filter(|_| tile.depth.is_some());
     let stencil = tests.stencil.filter(|_| tile.stencil.is_some()).map(|faces| faces.each_ref().map(StencilTest::new));
     if depth.is_none() && stencil.is_none() {
-        return 0;
+        return Outcome::default();
     }
-    let mut short_tests = 0;
+    let mut outcome =
+        Outcome { may_have_emptied: stencil.is_some() || tests.given_depths.is_some(), short_stencil_tests: 0 };
     for (blocks, coverage) in blocks.chunks(BATCH_BLOCKS).zip(coverage.chunks_mut(BATCH_BLOCKS)) {
         tile.depth.iter_mut().for_each(TilePlane::prefetch_next_tile);
         let batch = Batch::new(simd, blocks, groups, Traits::ALL);
         let face = stencil.as_ref().filter(|[front, back]| front.face == back.face).map(|[front, _]| front);
         match (face, tests.given_depths) {
-            (_, None) if stencil.is_none() => test_depth_alone(simd, tests, batch, coverage, tile),
+            (_, None) if stencil.is_none() => {
+                outcome.may_have_emptied |= test_depth_alone(simd, tests, batch, coverage, tile)
+            }
             // Unless the stencil test reads what it writes, each buffer can have a short loop of its own.
             (Some(face), None) if !face.writes => {
-                short_tests += 1;
+                outcome.short_stencil_tests += 1;
                 tile.stencil.iter_mut().for_each(|plane| face.compare(simd, blocks, coverage, tile.samples, plane));
                 test_depth_alone(simd, tests, batch, coverage, tile);
             }
             (Some(face), None) if face.only_marks() => {
-                short_tests += 1;
+                outcome.short_stencil_tests += 1;
                 test_depth_alone(simd, tests, batch, coverage, tile);
                 tile.stencil.iter_mut().for_each(|plane| face.mark(simd, blocks, coverage, tile.samples, plane));
             }
             _ => test_both(simd, tests, stencil.as_ref(), batch, coverage, tile),
         }
     }
-    short_tests
+    outcome
 }
 
+/// Gives whether any block is left empty.
 #[inline(always)]
 fn test_depth_alone<S: Simd>(
     simd: S,
@@ -92,8 +104,8 @@ fn test_depth_alone<S: Simd>(
     batch: Batch<'_>,
     coverage: &mut [Coverage],
     tile: &mut Tile<'_>,
-) {
-    let Some((test, plane)) = tests.depth.zip(tile.depth.as_mut()) else { return };
+) -> bool {
+    let Some((test, plane)) = tests.depth.zip(tile.depth.as_mut()) else { return false };
     if tile.samples == 1 {
         test_depth::<S, 1>(simd, test, false, batch, coverage, plane)
     } else {
@@ -115,8 +127,9 @@ fn test_depth<S: Simd, const N: usize>(
     batch: Batch<'_>,
     coverage: &mut [Coverage],
     plane: &mut TilePlane<'_>,
-) {
+) -> bool {
     kernel!(simd, {
+        let mut is_any_empty = false;
         let (mut plane, coverage) = (plane.open(test.writes), &mut coverage[..batch.blocks.len()]);
         for (primitive, run) in batch.runs(simd) {
             let (origin, depths) = (primitive.origin(), primitive.plane(&primitive.group.depth));
@@ -136,8 +149,10 @@ fn test_depth<S: Simd, const N: usize>(
                     passed.add(Coverage::of_one_sample(sample, is_visible.bits()));
                 }
                 coverage[index] = passed;
+                is_any_empty |= passed.is_empty();
             }
         }
+        is_any_empty
     })
 }
 

@@ -259,7 +259,7 @@ fn set_shapes<S: Simd>(
     shapes.finish(simd, u8::MAX >> (LANES - indices.len()));
 }
 
-/// Removes from the blocks after `first` what need not be shaded. Gives what [`test_blocks`] does.
+/// Removes from the blocks after `first` what need not be shaded. Gives the number of short stencil tests.
 #[inline(always)]
 fn test_early<S: Simd>(
     simd: S,
@@ -276,7 +276,7 @@ fn test_early<S: Simd>(
         coverage.iter_mut().for_each(|coverage| coverage.keep(Coverage::of_samples(fragment.sample_mask)));
     }
     let tests_late = fragment.tests_late(kind);
-    let short_stencil_tests = test_blocks(
+    let outcome = test_blocks(
         simd,
         if tests_late { Tests::foreseen(fragment) } else { Tests::of(fragment) },
         groups,
@@ -289,11 +289,11 @@ fn test_early<S: Simd>(
     }
     if !tests_late && (fragment.write_mask == 0 || tile.colors.is_empty()) {
         list.truncate(first);
-    } else if fragment.depth.is_some() || fragment.stencil.is_some() || kind == Kind::Bitmap {
+    } else if outcome.may_have_emptied || kind == Kind::Bitmap {
         let end = list.drop_empty(simd, listed);
         list.truncate(end);
     }
-    short_stencil_tests
+    outcome.short_stencil_tests
 }
 
 /// Traces a group of one primitive on a copy of the tile, if it covers the watched pixel.
