@@ -67,8 +67,8 @@ pub(super) fn set_line_shapes<S: Simd>(
         let half = floats(simd, (width as i32) as f32 / 2.0).with_sign_of(is_steep.select(normal[0], normal[1]));
         let aside = [is_steep.select(half, zero), is_steep.select(zero, half)];
         shapes.begin(sampling, 2);
-        shapes.set_edges(0, normal, [from[0] - aside[0], from[1] - aside[1]]);
-        shapes.set_edges(1, [-normal[0], -normal[1]], [from[0] + aside[0], from[1] + aside[1]]);
+        shapes.set_edges(0, normal, [from[0] - aside[0], from[1] - aside[1]], false);
+        shapes.set_edges(1, [-normal[0], -normal[1]], [from[0] + aside[0], from[1] + aside[1]], false);
 
         let low = direction.is_above(0).select(first, first + 1 - count);
         let mut spans = [[low, low + count]; 2];

@@ -33,13 +33,17 @@ impl<S: Simd> Triangles<S> {
     pub fn set_shapes(&self, simd: S, shapes: &mut Shapes, sampling: Sampling, bounds: Rect) {
         let ([a, b, c], multisample) = (self.corners, sampling.multisample);
         shapes.begin(sampling, 3);
-        shapes.set_boxes(
-            [pixel_span([a[0], b[0], c[0]], multisample), pixel_span([a[1], b[1], c[1]], multisample)],
-            bounds,
-        );
+        let spans = [pixel_span([a[0], b[0], c[0]], multisample), pixel_span([a[1], b[1], c[1]], multisample)];
+        shapes.set_boxes(spans, bounds);
+        let is_near = shapes.are_near(spans);
         let inward = floats(simd, SUBPIXELS).with_sign_of(self.doubled_areas);
         for (edge, [from, to]) in [[a, b], [b, c], [c, a]].into_iter().enumerate() {
-            shapes.set_edges(edge, [(from[1] - to[1]) * inward, (to[0] - from[0]) * inward], [from[0], from[1]]);
+            shapes.set_edges(
+                edge,
+                [(from[1] - to[1]) * inward, (to[0] - from[0]) * inward],
+                [from[0], from[1]],
+                is_near,
+            );
         }
     }
 

@@ -8,6 +8,8 @@ use crate::types::Rect;
 
 /// An edge's value at the tile's corner is limited to this, which changes no sign within the tile.
 const FAR_FROM_EDGE: i32 = 1 << 30;
+/// If a triangle is within this many pixels of the tile's corner, its edges' values there fit 32 bits in subpixels.
+const NEAR_TILE: i32 = 126;
 /// Samples lie on a grid with this many steps to a pixel.
 const SAMPLE_GRID: i32 = 8;
 
@@ -76,7 +78,11 @@ impl Shapes {
     /// Each lane's box and edges are set next, and then comes [`Self::finish`].
     #[inline(always)]
     pub fn begin(&mut self, sampling: Sampling, edge_count: usize) {
-        (self.sampling, self.edge_count) = (sampling, edge_count);
+        // Field by field: a copy of the whole would read the flag together with its padding, and wait for the store.
+        self.sampling.origin = sampling.origin;
+        self.sampling.size = sampling.size;
+        self.sampling.multisample = sampling.multisample;
+        self.edge_count = edge_count;
     }
 
     #[inline(always)]
@@ -114,20 +120,31 @@ impl Shapes {
         }
     }
 
-    /// [`Self::set_edge`] for every lane, in doubles, which hold these products exactly. The normal is in subpixels,
-    /// and the point in pixels.
+    /// Whether every lane's window columns and rows are within [`NEAR_TILE`].
     #[inline(always)]
-    pub fn set_edges<S: Simd>(&mut self, edge: usize, [x, y]: [Floats<S>; 2], through: [Floats<S>; 2]) {
+    pub fn are_near<S: Simd>(&self, [[left, right], [bottom, top]]: [[Ints<S>; 2]; 2]) -> bool {
+        let [x, y] = self.sampling.origin;
+        ((left - x).min(bottom - y).is_above(-NEAR_TILE) & (right - x).max(top - y).is_below(NEAR_TILE)).all()
+    }
+
+    /// [`Self::set_edge`] for every lane. The normal is in subpixels, and the point in pixels. Doubles hold the
+    /// products exactly, and so do integers if the edge's ends [are near](Self::are_near).
+    #[inline(always)]
+    pub fn set_edges<S: Simd>(&mut self, edge: usize, [x, y]: [Floats<S>; 2], through: [Floats<S>; 2], is_near: bool) {
         let (edge, centre, whole) = (&mut self.edges[edge], self.sampling.centre(), [x.truncate(), y.truncate()]);
         edge.x.set(whole[0]);
         edge.y.set(whole[1]);
         let keeps_ties = x.is_above(0.0) | (x.equals(0.0) & y.is_above(0.0));
-        let values = exact_cross([x, -through[0] + centre[0], y, through[1] - centre[1]]);
-        let (floors, subpixels) = split_at_point::<S>(values);
+        let [right, down] = [-through[0] + centre[0], through[1] - centre[1]];
+        let (floors, subpixels) = if is_near {
+            (0.into(), whole[0] * (right * SUBPIXELS).truncate() - whole[1] * (down * SUBPIXELS).truncate())
+        } else {
+            split_at_point::<S>(exact_cross([x, right, y, down]))
+        };
         // Without its ties, an edge is one subpixel further in.
         let fraction = subpixels + (!keeps_ties).to_ints();
         if !self.sampling.multisample {
-            return edge.corner[0].set(floors + (fraction >> 31));
+            return edge.corner[0].set(floors + (fraction >> (SUBPIXELS as i32).ilog2()));
         }
         let fraction = fraction >> (SUBPIXELS as i32 / SAMPLE_GRID).ilog2();
         for (corner, [right, up]) in edge.corner.iter_mut().zip(SAMPLE_OFFSETS) {
@@ -197,6 +214,7 @@ pub(super) fn subpixels(coordinate: f32) -> i64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::raster::pixel_span;
     use crate::simd::at_every_level;
 
     fn agrees_with_the_integers<S: Simd>(_: S) {
@@ -209,7 +227,7 @@ mod tests {
             let (mut found, mut expected) = (Shapes::default(), Shapes::default());
             found.begin(sampling, 1);
             expected.begin(sampling, 1);
-            found.set_edges(0, [lanes(0, 1.0), lanes(1, 1.0)], [lanes(2, SUBPIXELS), lanes(3, SUBPIXELS)]);
+            found.set_edges(0, [lanes(0, 1.0), lanes(1, 1.0)], [lanes(2, SUBPIXELS), lanes(3, SUBPIXELS)], false);
             for lane in 0..LANES {
                 let [x, y, through @ ..] = numbers.map(|numbers| numbers[lane]);
                 expected.set_edge(lane, 0, [x, y], through, 0);
@@ -220,6 +238,37 @@ mod tests {
                 assert_eq!(near(&found), near(&expected));
             }
         }
+    }
+
+    fn near_edges_agree_with_doubles<S: Simd>(_: S) {
+        let mut dice = fastrand::Rng::with_seed(6);
+        let mut near_ones = 0;
+        for _ in 0..4000 {
+            let sampling = Sampling { origin: [64, 128], size: [64; 2], multisample: dice.bool() };
+            // The far corners of the range give the largest values.
+            let reach = dice.i32(120..136) * SUBPIXELS as i32;
+            let mut place = |axis: usize| {
+                let offset = [-reach, reach, dice.i32(-reach..reach)][dice.usize(0..3)] + dice.i32(0..256);
+                Floats::<S>::from(sampling.origin[axis] as f32 + offset as f32 / SUBPIXELS)
+            };
+            let [from, to] = [[place(0), place(1)], [place(0), place(1)]];
+            let [mut found, mut expected] = [Shapes::default(), Shapes::default()];
+            found.begin(sampling, 1);
+            expected.begin(sampling, 1);
+            let span = |axis: usize| pixel_span([from[axis], to[axis], to[axis]], sampling.multisample);
+            let is_near = found.are_near([span(0), span(1)]);
+            let normal = [(from[1] - to[1]) * SUBPIXELS, (to[0] - from[0]) * SUBPIXELS];
+            found.set_edges(0, normal, from, is_near);
+            expected.set_edges(0, normal, from, false);
+            assert_eq!(found.edges[0].corner.map(|corner| corner.0), expected.edges[0].corner.map(|corner| corner.0));
+            near_ones += usize::from(is_near);
+        }
+        assert!(near_ones > 1000);
+    }
+
+    #[test]
+    fn an_edge_near_the_tile_needs_no_doubles() {
+        at_every_level!(near_edges_agree_with_doubles);
     }
 
     #[test]
