@@ -11,7 +11,7 @@ use super::outlook::{Outlook, Verdict};
 use super::positions::to_subpixels;
 use crate::limits::SAMPLES;
 use crate::raster::{SUBPIXELS, WantedPixels, within};
-use crate::simd::{GrowOnly, Ints, LANES, Lanes, Simd, floats, ints, kernel, set_bits, transform};
+use crate::simd::{GrowOnly, Ints, LANES, Lanes, Simd, floats, ints, kernel, prefetch, set_bits, transform};
 use crate::tile::SAMPLE_OFFSETS;
 
 /// In a cluster of up to this many pixels across, a coordinate fits 15 bits, and so an area fits 32.
@@ -120,6 +120,7 @@ impl Sieve {
         self.kept.resize(tree.triangles.len().div_ceil(64), 0);
         let kept = &mut self.kept[..];
         for &number in self.found.iter() {
+            prefetch(tree.triangles.as_ptr().wrapping_add(number as usize));
             kept[number as usize / 64] |= 1 << (number % 64);
         }
     }

@@ -102,7 +102,8 @@ impl<S: Simd> Stages<'_, S> {
         for word in 0..if kept > 0 { self.scratch.sieve.kept.len() } else { 0 } {
             let Scratch { sieve, kept_triangles, .. } = self.scratch;
             let some = &tree.triangles[64 * word..];
-            set_bits(sieve.kept[word]).for_each(|bit| kept_triangles.push(some[bit]));
+            let mut bits = set_bits(sieve.kept[word]);
+            kept_triangles.extend((0..sieve.kept[word].count_ones()).map(|_| some[bits.next().unwrap_or(0)]));
             if 3 * kept_triangles.len() >= PIECE {
                 self.run_kept(draw, mesh);
             }
