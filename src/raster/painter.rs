@@ -18,7 +18,7 @@ use crate::fragment::{
 };
 use crate::shortcuts::{Counts, Shortcut};
 use crate::simd::{GrowOnly, Ints, LANES, Lanes, Mask, Simd, kernel, lane_numbers, prefetch};
-use crate::tile::{Block, Coverage, Tile};
+use crate::tile::{Block, Coverage, TILE_SIZE, Tile};
 
 /// A thread's scratch memory.
 #[derive(Default)]
@@ -176,7 +176,8 @@ impl<'a, S: Simd> Painter<'a, S> {
                 if is_watched || !self.backlog.lets_test(&state.fragment, leader.tag.kind()) {
                     self.backlog.shade(simd, tile);
                 }
-                let members = Members::gather(simd, chunk, &indices[next..], if is_watched { 1 } else { count - next });
+                let most = if is_watched { 1 } else { most_members(leader, state) };
+                let members = Members::gather(simd, chunk, &indices[next..], most.min(count - next));
                 self.draw_group(&members, state, tile);
                 next += members.indices.len();
             }
@@ -231,6 +232,15 @@ impl<'a, S: Simd> Painter<'a, S> {
             }
         }
     }
+}
+
+/// Triangles that are tested late write their depths only once their group is shaded. Large ones go a quad at a time, so
+/// that the next need not shade what they hide.
+#[inline(always)]
+fn most_members(leader: &Prim, RasterState { fragment, .. }: &RasterState) -> usize {
+    let is_large = leader.tag.kind() == Kind::Triangle && leader.measure.abs() > (2 * TILE_SIZE * TILE_SIZE) as f32;
+    let may_hide = || fragment.depth.is_some_and(|test| test.writes && test.is_monotonic);
+    if is_large && may_hide() && fragment.tests_late(Kind::Triangle) { 2 } else { LANES }
 }
 
 #[inline(always)]
