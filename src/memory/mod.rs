@@ -123,5 +123,6 @@ impl Charge {
 impl Drop for Charge {
     fn drop(&mut self) {
         IN_USE.fetch_sub(self.0, Relaxed);
+        system::note_freed(self.0);
     }
 }

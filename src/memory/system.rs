@@ -28,6 +28,14 @@ pub(crate) fn ensure_room(bytes: usize) -> Result {
     if is_granted { Ok(()) } else { Err(shortage(bytes)) }
 }
 
+/// To be called when `bytes` are given back, so that replacing an object seldom counts as growth. A quarter of them
+/// still does, since the allocator may not be able to reuse them, and the program may take them.
+#[inline]
+pub(super) fn note_freed(bytes: u64) {
+    let credit = usize::try_from(bytes / 4 * 3).unwrap_or(usize::MAX);
+    UNASKED.store(UNASKED.load(Relaxed).saturating_sub(credit), Relaxed);
+}
+
 /// Whether the margin would be left after this much more. The allocator may have room where the system has none.
 #[cold]
 pub(crate) fn has_room(bytes: usize) -> bool {
