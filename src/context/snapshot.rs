@@ -207,7 +207,7 @@ impl Context {
     pub(super) fn build_raster(&self, targets: Option<&Targets>) -> Result<RasterState> {
         let state = &self.state;
         let bounds = self.scissored(targets.map_or(Rect::default(), |targets| targets.area));
-        let fragment = self.build_fragment(targets)?.showing(self.active_debug_view());
+        let fragment = self.build_fragment(targets, self.build_texture_stages()?).showing(self.active_debug_view());
         let width = state.line.width.min(MAX_WIDTH);
         Ok(RasterState {
             bounds,
@@ -224,15 +224,21 @@ impl Context {
         })
     }
 
-    fn build_fragment(&self, targets: Option<&Targets>) -> Result<FragmentState> {
-        let state = &self.state;
-        let on = |capability| state.is_enabled(capability);
-        let mut textures = Vec::new();
-        for (unit, unit_state) in state.units.iter().enumerate() {
-            if let Some(target) = unit_state.enabled_target() {
-                textures.extend(self.build_texture_stage(unit, target)?);
+    fn build_texture_stages(&self) -> Result<Vec<TextureStage>> {
+        let mut stages = Vec::new();
+        for (unit, state) in self.state.units.iter().enumerate() {
+            if let Some(target) = state.enabled_target()
+                && let Some(stage) = self.build_texture_stage(unit, target)?
+            {
+                stages.push(stage);
             }
         }
+        Ok(stages)
+    }
+
+    fn build_fragment(&self, targets: Option<&Targets>, textures: Vec<TextureStage>) -> FragmentState {
+        let state = &self.state;
+        let on = |capability| state.is_enabled(capability);
         let multisample = on(Capability::Multisample) && targets.is_some_and(|targets| targets.samples > 1);
         let color_sum = if on(Capability::Lighting) {
             state.lighting.color_control == ColorControl::SeparateSpecularColor
@@ -241,7 +247,7 @@ impl Context {
         };
         let covered = (1 << (state.multisample.coverage * SAMPLES as f32).round() as u32) - 1;
         let [front, back] = state.stencil.faces;
-        Ok(FragmentState {
+        FragmentState {
             layout: VaryingLayout {
                 has_color: true,
                 has_secondary: color_sum || on(Capability::Fog),
@@ -292,7 +298,7 @@ impl Context {
             encodes_srgb: on(Capability::FramebufferSrgb) && !on(Capability::ColorLogicOp),
             write_mask: self.color_write_bits(),
             is_scouting: false,
-        })
+        }
     }
 
     /// An incomplete texture counts as disabled (section 3.8.10).
