@@ -4,7 +4,7 @@ use super::operation::{Clear, Fill};
 use super::shapes::Sampling;
 use super::wanted::WantedBlocks;
 use crate::simd::{Ints, LANES, Simd, ints, kernel};
-use crate::tile::{Tile, TilePlane};
+use crate::tile::{TILE_SIZE, Tile, TilePlane};
 
 const STENCIL_BITS: u32 = 0xff;
 
@@ -47,7 +47,13 @@ fn fill_rows<S: Simd>(simd: S, plane: &mut TilePlane<'_>, samples: usize, fill: 
     kernel!(simd, {
         for sample in 0..samples {
             for y in start[1]..end[1] {
-                let (vectors, rest) = plane.row_mut(y, sample)[start[0]..end[0]].as_chunks_mut::<LANES>();
+                let row = &mut plane.row_mut(y, sample)[start[0]..end[0]];
+                // The usual row needs no loop.
+                if let (Ok(whole), u32::MAX) = (<&mut [u32; TILE_SIZE]>::try_from(&mut *row), fill.bits) {
+                    *whole = [fill.value; TILE_SIZE];
+                    continue;
+                }
+                let (vectors, rest) = row.as_chunks_mut::<LANES>();
                 for vector in vectors {
                     let kept = if fill.bits == u32::MAX { ints(simd, 0) } else { Ints::load(vector) };
                     (kept.and_not(fill.bits as i32) | (fill.value & fill.bits) as i32).store(vector);
